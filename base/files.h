@@ -1,0 +1,15 @@
+/* Whole files, and the clock. */
+#pragma once
+
+#include "base/buffer.h"
+#include "base/problem.h"
+
+/* Adds the file to `out`. On failure errno is set too: EFBIG if it is longer than `limit`. */
+bool file_read(const char *path, size_t limit, struct buffer *out, struct problem *problem);
+
+/* Replaces a regular file only once the new one is whole. Other files are written in place. */
+bool file_write(const char *path, const uint8_t *bytes, size_t size, struct problem *problem);
+
+bool write_all(int fd, const void *bytes, size_t size);
+
+int64_t milliseconds_now(void);

@@ -1,0 +1,148 @@
+#include "protocol/lexer.h"
+
+#include <string.h>
+
+enum { LETTER, BLANK, MARK, MAYBE_BLANK };
+
+static const uint8_t classes[256] = {
+    [' '] = BLANK, ['\t'] = BLANK,       ['\r'] = BLANK,       ['\v'] = BLANK,       ['\f'] = BLANK,
+    [','] = BLANK, ['='] = MARK,         ['['] = MARK,         [']'] = MARK,         ['"'] = MARK,
+    ['#'] = MARK,  [0xa0] = MAYBE_BLANK, [0xc2] = MAYBE_BLANK, [0xef] = MAYBE_BLANK,
+};
+
+/* Editors leave byte-order marks and no-break spaces, which nobody can see. */
+static size_t invisible_length(const struct lexer *lexer)
+{
+    static const char *const invisible[] = {"\xef\xbb\xbf", "\xc2\xa0", "\xa0"};
+    for (size_t i = 0; i < COUNT_OF(invisible); i++) {
+        size_t length = strlen(invisible[i]);
+        if ((size_t)(lexer->end - lexer->at) >= length && !memcmp(lexer->at, invisible[i], length))
+            return length;
+    }
+    return 0;
+}
+
+static inline size_t blank_length(const struct lexer *lexer)
+{
+    uint8_t class = classes[(uint8_t)*lexer->at];
+    return class == MAYBE_BLANK ? invisible_length(lexer) : class == BLANK;
+}
+
+int lexer_peek(struct lexer *lexer)
+{
+    for (size_t blank; lexer->at < lexer->end && (blank = blank_length(lexer));)
+        lexer->at += blank;
+    return lexer->at == lexer->end || *lexer->at == '#' ? END_OF_LINE : (uint8_t)*lexer->at;
+}
+
+bool lexer_take(struct lexer *lexer, char mark)
+{
+    bool found = lexer_peek(lexer) == mark;
+    lexer->at += found;
+    return found;
+}
+
+struct slice lexer_word(struct lexer *lexer)
+{
+    int first = lexer_peek(lexer);
+    const char *start = lexer->at;
+    if (first == END_OF_LINE)
+        return (struct slice){start, 0};
+    lexer->at++;
+    if (classes[first] != MARK)
+        while (lexer->at < lexer->end && classes[(uint8_t)*lexer->at] != MARK &&
+               !blank_length(lexer))
+            lexer->at++;
+    return (struct slice){start, (size_t)(lexer->at - start)};
+}
+
+int hex_digit(char c)
+{
+    /* A table, since random digits would defeat the branch predictor. */
+    static const uint8_t one_more[256] = {
+        ['0'] = 1,  ['1'] = 2,  ['2'] = 3,  ['3'] = 4,  ['4'] = 5,  ['5'] = 6,
+        ['6'] = 7,  ['7'] = 8,  ['8'] = 9,  ['9'] = 10, ['a'] = 11, ['b'] = 12,
+        ['c'] = 13, ['d'] = 14, ['e'] = 15, ['f'] = 16, ['A'] = 11, ['B'] = 12,
+        ['C'] = 13, ['D'] = 14, ['E'] = 15, ['F'] = 16,
+    };
+    return one_more[(uint8_t)c] - 1;
+}
+
+/* The byte that the escape after a backslash stands for, or -1. */
+static int escape(struct lexer *lexer)
+{
+    static const char letters[] = "\"\\nrte", bytes[] = "\"\\\n\r\t\033";
+    if (lexer->at == lexer->end)
+        return -1;
+    char letter = *lexer->at++;
+    const char *known = memchr(letters, letter, sizeof letters - 1);
+    if (known)
+        return bytes[known - letters];
+    if (letter != 'x' || lexer->end - lexer->at < 2)
+        return -1;
+    int high = hex_digit(*lexer->at++), low = hex_digit(*lexer->at++);
+    return high < 0 || low < 0 ? -1 : high * 16 + low;
+}
+
+bool lexer_string(struct lexer *lexer, struct buffer *out, struct problem *problem)
+{
+    if (!lexer_take(lexer, '"')) {
+        /* Bare text may be UTF-8, whose bytes must not be taken for no-break spaces. */
+        for (; lexer->at < lexer->end; lexer->at++) {
+            uint8_t class = classes[(uint8_t)*lexer->at];
+            if (class == BLANK || *lexer->at == '#')
+                break;
+            buffer_add8(out, (uint8_t)*lexer->at);
+        }
+        return true;
+    }
+    while (lexer->at < lexer->end) {
+        int byte = (uint8_t)*lexer->at++;
+        if (byte == '"')
+            return true;
+        if (byte == '\\' && (byte = escape(lexer)) < 0)
+            return refuse(problem, "unknown escape; strings know \\\" \\\\ \\n \\r \\t \\e \\xHH");
+        buffer_add8(out, (uint32_t)byte);
+    }
+    return refuse(problem, "a string lacks its closing quote");
+}
+
+bool parse_number(struct slice word, int64_t *value)
+{
+    const int64_t huge = (int64_t)1 << 33;
+    const char *at = word.text, *end = at + word.length;
+    bool negative = at < end && *at == '-';
+    at += at < end && (*at == '-' || *at == '+');
+    int base = 10;
+    if (end - at > 2 && at[0] == '0' && (at[1] == 'x' || at[1] == 'X')) {
+        base = 16;
+        at += 2;
+    } else if (at < end && (*at == '$' || *at == '%')) {
+        base = *at++ == '$' ? 16 : 2;
+    }
+    if (at == end)
+        return false;
+    int64_t total = 0;
+    for (; at < end; at++) {
+        int digit = hex_digit(*at);
+        if (digit < 0 || digit >= base)
+            return false;
+        total = total * base + digit;
+        total = total > huge ? huge : total;
+    }
+    *value = negative ? -total : total;
+    return true;
+}
+
+void add_quoted(struct buffer *out, struct slice text)
+{
+    buffer_add8(out, '"');
+    for (size_t i = 0; i < text.length; i++) {
+        uint8_t byte = (uint8_t)text.text[i];
+        if (byte < ' ' || byte >= 0x7f)
+            buffer_printf(out, "\\x%02x", byte);
+        else
+            buffer_printf(out, byte == '"' || byte == '\\' ? "\\%c" : "%c", byte);
+    }
+    buffer_add8(out, '"');
+}

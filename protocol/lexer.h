@@ -1,0 +1,33 @@
+/* The words, numbers and strings of the text spelling. */
+#pragma once
+
+#include "base/buffer.h"
+#include "base/names.h"
+#include "base/problem.h"
+
+struct lexer {
+    const char *at, *end;
+};
+
+enum { END_OF_LINE = -1 };
+
+/* Skips blanks, commas and a comment, and returns the character after them. */
+int lexer_peek(struct lexer *lexer);
+
+/* Takes `mark` if it comes next. */
+bool lexer_take(struct lexer *lexer, char mark);
+
+/* The next word; a stray mark counts as a word of its own. */
+struct slice lexer_word(struct lexer *lexer);
+
+/* Adds the contents of a quoted string, or else one bare word, to `out`. */
+bool lexer_string(struct lexer *lexer, struct buffer *out, struct problem *problem);
+
+/* Decimal, 0x or $ hex, or % binary. Values too large for 33 bits come back as 2^33. */
+bool parse_number(struct slice word, int64_t *value);
+
+/* -1 if `c` is no hex digit. */
+int hex_digit(char c);
+
+/* Adds `text` to `out` as a quoted string that lexer_string() reads back unchanged. */
+void add_quoted(struct buffer *out, struct slice text);

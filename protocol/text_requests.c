@@ -1,0 +1,264 @@
+#include "protocol/colour.h"
+#include "protocol/lexer.h"
+#include "protocol/text.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+struct parser {
+    struct lexer lexer;
+    struct buffer *out;
+    struct problem *problem;
+    enum opcode opcode;
+};
+
+/* Positional arguments end where the first FIELD= begins. */
+static bool more_arguments(const struct parser *parser)
+{
+    struct lexer ahead = parser->lexer;
+    int first = lexer_peek(&ahead);
+    if (first == END_OF_LINE)
+        return false;
+    if (first == '"' || (first >= '0' && first <= '9'))
+        return true;
+    lexer_word(&ahead);
+    return !lexer_take(&ahead, '=');
+}
+
+static bool number(struct parser *parser, int64_t low, int64_t high, int64_t *value)
+{
+    struct slice word = lexer_word(&parser->lexer);
+    if (!word.length)
+        return refuse(parser->problem, "the line ends where a number should be");
+    if (!parse_number(word, value))
+        return refuse(parser->problem, "%.*s is not a whole number such as 12, -3, 0x1F or %%101",
+                      SLICE(word));
+    if (*value < low || *value > high)
+        return refuse(parser->problem, "%.*s does not fit: %" PRId64 " to %" PRId64 " would",
+                      SLICE(word), low, high);
+    return true;
+}
+
+static bool add_word(struct parser *parser, int64_t high)
+{
+    int64_t value;
+    if (!number(parser, INT16_MIN, high, &value))
+        return false;
+    buffer_add16(parser->out, (uint32_t)value);
+    return true;
+}
+
+static bool add_long(struct parser *parser)
+{
+    int64_t value;
+    if (!number(parser, INT32_MIN, UINT32_MAX, &value))
+        return false;
+    buffer_add32(parser->out, (uint32_t)value);
+    return true;
+}
+
+static bool add_hex(struct parser *parser)
+{
+    struct slice word = lexer_word(&parser->lexer);
+    uint8_t *bytes = buffer_extend(parser->out, word.length / 2);
+    bool valid = word.length % 2 == 0;
+    for (size_t i = 0; bytes && valid && i < word.length / 2; i++) {
+        int high = hex_digit(word.text[2 * i]), low = hex_digit(word.text[2 * i + 1]);
+        valid = high >= 0 && low >= 0;
+        bytes[i] = (uint8_t)(high * 16 + low);
+    }
+    return valid ||
+           refuse(parser->problem, "%.*s is not pairs of hex digits, such as 00ff1b", SLICE(word));
+}
+
+static bool add_colour(struct parser *parser)
+{
+    uint32_t rgb;
+    if (!colour_parse(lexer_word(&parser->lexer), &rgb, parser->problem))
+        return false;
+    buffer_add8(parser->out, rgb >> 16);
+    buffer_add16(parser->out, rgb);
+    return true;
+}
+
+static bool add_field_name(struct parser *parser)
+{
+    enum linea_field field;
+    if (!field_find(lexer_word(&parser->lexer), &field, parser->problem))
+        return false;
+    buffer_add8(parser->out, field);
+    return true;
+}
+
+static bool add_event_name(struct parser *parser)
+{
+    enum linea_event_kind kind;
+    if (!event_find(lexer_word(&parser->lexer), &kind, parser->problem))
+        return false;
+    buffer_add8(parser->out, kind);
+    return true;
+}
+
+static bool add_head_item(struct parser *parser, char item)
+{
+    if (!more_arguments(parser))
+        return refuse_usage(parser->opcode, "too few arguments", parser->problem);
+    if (item != 'e')
+        return item == 'w' ? add_word(parser, INT16_MAX) : add_long(parser);
+    buffer_add8(parser->out, 0);
+    return add_event_name(parser);
+}
+
+static bool add_tail_item(struct parser *parser, enum tail tail, size_t place)
+{
+    switch (tail) {
+    case TAIL_WORDS:
+        return add_word(parser, INT16_MAX);
+    case TAIL_LONGS:
+        return add_long(parser);
+    case TAIL_HEX:
+        return add_hex(parser);
+    case TAIL_FIELDS:
+        return add_field_name(parser);
+    case TAIL_EVENTS:
+        return add_event_name(parser);
+    case TAIL_COLOURS:
+        return place ? add_colour(parser) : add_word(parser, INT16_MAX);
+    case TAIL_TEXT:
+    case TAIL_NAME:
+        if (!place)
+            return lexer_string(&parser->lexer, parser->out, parser->problem);
+        break;
+    case TAIL_NONE:
+        break;
+    }
+    struct problem fault;
+    struct slice word = lexer_word(&parser->lexer);
+    problem_set(&fault, "unexpected %.*s", SLICE(word));
+    return refuse_usage(parser->opcode, fault.text, parser->problem);
+}
+
+static bool add_data(struct parser *parser)
+{
+    const struct request_type *type = &request_types[parser->opcode];
+    for (const char *item = type->head; *item; item++)
+        if (!add_head_item(parser, *item))
+            return false;
+    size_t place = 0;
+    for (; more_arguments(parser); place++)
+        if (!add_tail_item(parser, type->tail, place))
+            return false;
+    if (type->tail == TAIL_TEXT && !place)
+        return refuse_usage(parser->opcode, "the text is missing", parser->problem);
+    return true;
+}
+
+static bool add_array(struct parser *parser)
+{
+    while (!lexer_take(&parser->lexer, ']')) {
+        if (lexer_peek(&parser->lexer) == END_OF_LINE)
+            return refuse(parser->problem, "an array lacks its closing ]");
+        if (!add_word(parser, UINT16_MAX))
+            return false;
+    }
+    return true;
+}
+
+/* Adds the bytes of an array or a name; a number only goes into `value`. */
+static bool add_value(struct parser *parser, enum linea_field id, enum value_kind *kind,
+                      int64_t *value)
+{
+    const struct field *field = &fields[id];
+    if (lexer_take(&parser->lexer, '[')) {
+        *kind = VALUE_ARRAY;
+        return add_array(parser);
+    }
+    struct lexer before = parser->lexer;
+    struct slice word = lexer_word(&parser->lexer);
+    if (!word.length)
+        return refuse(parser->problem, "%s= lacks its value", field->name);
+    if (field->type != TYPE_NAME && parse_number(word, value)) {
+        *kind = VALUE_NUMBER;
+        if (field_check_fit(field, *value, parser->problem))
+            return true;
+        const char *range = strchr(parser->problem->text, ' '); /* quote the value as written */
+        return refuse(parser->problem, "%s=%.*s%s", field->name, SLICE(word), range);
+    }
+    if (field->type != TYPE_NAME && id != LINEA_COLOR)
+        return refuse(parser->problem,
+                      "%s=%.*s is not a whole number such as 12, -3, 0x1F or %%101", field->name,
+                      SLICE(word));
+    *kind = VALUE_NAME;
+    parser->lexer = before;
+    return lexer_string(&parser->lexer, parser->out, parser->problem);
+}
+
+static bool add_assignment(struct parser *parser)
+{
+    struct slice name = lexer_word(&parser->lexer);
+    enum linea_field field;
+    if (!lexer_take(&parser->lexer, '='))
+        return refuse(parser->problem, "expected FIELD=VALUE at %.*s; arguments come before fields",
+                      SLICE(name));
+    if (!field_find(name, &field, parser->problem))
+        return false;
+    size_t start = buffer_length(parser->out);
+    enum value_kind kind;
+    int64_t value = 0;
+    buffer_extend(parser->out, ASSIGNMENT_HEADER);
+    if (!add_value(parser, field, &kind, &value))
+        return false;
+    if (kind != VALUE_NUMBER)
+        value = (int64_t)(buffer_length(parser->out) - start - ASSIGNMENT_HEADER);
+    if (!parser->out->failed)
+        put_assignment_header(buffer_bytes(parser->out) + start, field, kind, (uint32_t)value);
+    return true;
+}
+
+/* People write the data first, and the wire has it last. */
+static void move_to_end(struct buffer *out, size_t start, size_t length)
+{
+    size_t after = buffer_length(out) - start - length;
+    uint8_t *spare = length && after ? buffer_reserve(out, length) : NULL;
+    if (!spare)
+        return;
+    uint8_t *first = buffer_bytes(out) + start;
+    memcpy(spare, first, length);
+    memmove(first, first + length, after + length);
+}
+
+static bool add_message(struct parser *parser)
+{
+    struct buffer *out = parser->out;
+    if (!request_find(lexer_word(&parser->lexer), &parser->opcode, parser->problem))
+        return false;
+    size_t start = buffer_length(out);
+    buffer_extend(out, LENGTH_SIZE + REQUEST_HEADER);
+    size_t body = buffer_length(out);
+    if (!add_data(parser))
+        return false;
+    size_t data_length = buffer_length(out) - body, count = 0;
+    for (; lexer_peek(&parser->lexer) != END_OF_LINE; count++) {
+        if (count == LIMIT_FIELDS)
+            return refuse(parser->problem, "a request sets at most %d fields", LIMIT_FIELDS);
+        if (!add_assignment(parser))
+            return false;
+    }
+    move_to_end(out, body, data_length);
+    if (out->failed)
+        return refuse(parser->problem, "out of memory");
+    put_request_header(buffer_bytes(out) + start, parser->opcode, count, buffer_length(out) - body);
+    return true;
+}
+
+bool text_to_message(struct slice line, struct buffer *out, struct problem *problem)
+{
+    struct parser parser = {{line.text, line.text + line.length}, out, problem, OP_SET};
+    if (line.length > LIMIT_LINE)
+        return refuse(problem, "the line is too long: the limit is %d bytes", LIMIT_LINE);
+    size_t start = buffer_length(out);
+    if (lexer_peek(&parser.lexer) == END_OF_LINE || add_message(&parser))
+        return true;
+    buffer_truncate(out, start);
+    return false;
+}

@@ -1,0 +1,57 @@
+#include "daemon/console/cells.h"
+
+#include "daemon/draw/brush.h"
+#include "daemon/draw/glyph.h"
+
+#include <stdlib.h>
+
+struct box cells_to_pixels(const struct vt52 *vt52, struct box cells)
+{
+    int width = vt52->cell_width, height = vt52->font.height;
+    return box_meet(box_at(cells.left * width, cells.top * height, box_width(cells) * width,
+                           box_height(cells) * height),
+                    screen_box(vt52->screen));
+}
+
+void cells_erase(const struct vt52 *vt52, struct box cells)
+{
+    struct ink ink = ink_of_colours(vt52->bg, vt52->bg); /* erasing ignores reverse video */
+    struct brush brush;
+    brush_init(&brush, &vt52->screen->form, screen_box(vt52->screen), &ink);
+    fill_box(&brush, cells_to_pixels(vt52, cells));
+    damage_add(vt52->damage, brush.touched);
+}
+
+void cells_draw(const struct vt52 *vt52, const uint8_t *codes, int count)
+{
+    struct text_strip strip;
+    if (!strip_init(&strip, count * vt52->cell_width, vt52->font.height))
+        return;
+    for (int i = 0; i < count; i++) {
+        struct bitmap glyph = font_glyph(&vt52->font, codes[i]);
+        glyph.width = min_int(glyph.width, vt52->cell_width);
+        strip.used = i * vt52->cell_width;
+        strip_add(&strip, &glyph);
+    }
+    struct ink ink =
+        vt52->reverse ? ink_of_colours(vt52->bg, vt52->fg) : ink_of_colours(vt52->fg, vt52->bg);
+    struct box box = cells_to_pixels(vt52, box_at(vt52->x, vt52->y, count, 1));
+    bitmap_draw(&vt52->screen->form, box, &ink, &strip.bitmap, box.left, box.top);
+    damage_add(vt52->damage, box);
+    strip_free(&strip);
+}
+
+void cells_scroll(const struct vt52 *vt52, int top, int count)
+{
+    const struct form *form = &vt52->screen->form;
+    int distance = abs(count), kept = vt52->rows - top - distance;
+    if (kept > 0) {
+        ptrdiff_t row = form->pitch * vt52->font.height;
+        uint8_t *upper = form->base + top * row, *lower = upper + distance * row;
+        memmove(count > 0 ? upper : lower, count > 0 ? lower : upper, (size_t)(kept * row));
+        struct box moved = cells_to_pixels(vt52, box_at(0, top, 1, vt52->rows - top));
+        moved.right = vt52->screen->mode.width - 1;
+        damage_add(vt52->damage, moved);
+    }
+    cells_erase(vt52, box_at(0, count > 0 ? top + kept : top, vt52->columns, distance));
+}

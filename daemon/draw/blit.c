@@ -1,0 +1,220 @@
+#include "daemon/draw/blit.h"
+
+#include "daemon/draw/chunk.h"
+#include "protocol/st_layouts.h"
+
+#include <stdlib.h>
+
+enum { LONGEST_STAGED_ROW = 8192 };
+
+static uint8_t *raster_word(const struct raster *raster, int word, int y, int plane)
+{
+    return raster->base + ((int64_t)word * raster->next_word + (int64_t)y * raster->next_line +
+                           (int64_t)plane * raster->next_plane);
+}
+
+/* The general case: a word at a time, through a copy of each plane's source. */
+
+static void read_plane(const struct blit *blit, int plane, int words, uint16_t *out)
+{
+    int first = (blit->box.left + blit->dx) >> 4, last = (blit->box.right + blit->dx) >> 4;
+    int x = (blit->box.left & ~15) + blit->dx;
+    for (int y = blit->box.top; y <= blit->box.bottom; y++) {
+        const uint8_t *at = raster_word(&blit->source, first, y + blit->dy, plane);
+        uint32_t window = 0;
+        for (int i = 0, word = x >> 4; i <= words; i++, word++) {
+            window <<= 16;
+            if (word >= first && word <= last)
+                window |= get16(at + (ptrdiff_t)(word - first) * blit->source.next_word);
+            if (i)
+                *out++ = (uint16_t)(window >> (16 - (x & 15)));
+        }
+    }
+}
+
+static void write_plane(const struct blit *blit, int plane, int words, const uint16_t *in)
+{
+    unsigned op = (unsigned)ink_op(&blit->ink, plane);
+    unsigned r00 = -(op >> 3 & 1), r01 = -(op >> 2 & 1), r10 = -(op >> 1 & 1), r11 = -(op & 1);
+    for (int y = blit->box.top; y <= blit->box.bottom; y++) {
+        unsigned texture = blit->pattern.base ? get16(pattern_word(&blit->pattern, y, plane)) : ~0U;
+        uint8_t *row = raster_word(&blit->target, blit->box.left >> 4, y, plane);
+        unsigned mask = 0xffffU >> (blit->box.left & 15);
+        for (int i = 0; i < words; i++, mask = 0xffff) {
+            if (i == words - 1)
+                mask &= ~(0x7fffU >> (blit->box.right & 15));
+            uint8_t *at = row + (ptrdiff_t)i * blit->target.next_word;
+            unsigned s = *in++ & texture, d = get16(at);
+            unsigned result = (~s & ((~d & r00) | (d & r01))) | (s & ((~d & r10) | (d & r11)));
+            put16(at, d ^ ((d ^ result) & mask));
+        }
+    }
+}
+
+static bool transfer_words(const struct blit *blit)
+{
+    int words = (blit->box.right >> 4) - (blit->box.left >> 4) + 1;
+    uint16_t *copy = calloc((size_t)words * (size_t)box_height(blit->box), sizeof *copy);
+    if (!copy)
+        return false;
+    for (int plane = 0; plane < blit->planes; plane++) {
+        read_plane(blit, plane, words, copy);
+        write_plane(blit, plane, words, copy);
+    }
+    free(copy);
+    return true;
+}
+
+/* The usual cases: an interleaved target, from a source like it or from a single plane. */
+
+/* Each source word, repeated for `spread` planes. */
+KERNEL chunk load_spread(const uint8_t *at, int spread)
+{
+    chunk words = chunk_load(at);
+    switch (spread) {
+    case 2:
+        return __builtin_shufflevector(words, words, 0, 0, 1, 1, 2, 2, 3, 3);
+    case 4:
+        return __builtin_shufflevector(words, words, 0, 0, 0, 0, 1, 1, 1, 1);
+    case 8:
+        return __builtin_shufflevector(words, words, 0, 0, 0, 0, 0, 0, 0, 0);
+    default:
+        return words;
+    }
+}
+
+struct skew {
+    chunk from_left; /* the bits that come from the left of two neighbouring words */
+    ptrdiff_t next_word;
+    int shift;
+};
+
+/* Picking the bits and then rotating needs no byte swap, since a swap is itself a rotation. */
+KERNEL chunk load_skewed(const uint8_t *at, const struct skew *skew, int spread)
+{
+    chunk both = chunk_select(skew->from_left, load_spread(at, spread),
+                              load_spread(at + skew->next_word, spread));
+    return both << skew->shift | both >> (-skew->shift & 15);
+}
+
+KERNEL void combine(uint8_t *at, chunk source, chunk mask, const struct rop *rop, bool plain)
+{
+    if (plain)
+        chunk_store(at, chunk_select(mask, source, chunk_load(at)));
+    else
+        stroke_apply(at, rop_stroke(rop, source), mask);
+}
+
+/* `plain`: a copy with no pattern, which need not read the target between its ends. */
+KERNEL void transfer_chunks(const struct blit *blit, int spread, bool plain, bool overlapping)
+{
+    const struct depth *depth = depth_of(blit->planes);
+    const struct run run = run_of(depth, blit->box.left, blit->box.right);
+    const struct rop rop = rop_of(&blit->ink, depth);
+    const struct pattern pattern = blit->pattern;
+    const int x = (blit->box.left & ~depth->last) + blit->dx, planes = blit->planes;
+    const struct skew skew = {chunk_of(lane_of(0xffff >> (x & 15))), blit->source.next_word,
+                              x & 15};
+
+    const uint8_t *from = raster_word(&blit->source, x >> 4, blit->box.top + blit->dy, 0);
+    uint8_t *to = raster_word(&blit->target, 0, blit->box.top, 0) + run.offset;
+    int y = blit->box.top, rows = box_height(blit->box), down = 1;
+    if (overlapping && (to > from) == (blit->target.next_line > 0)) {
+        from += (ptrdiff_t)(rows - 1) * blit->source.next_line;
+        to += (ptrdiff_t)(rows - 1) * blit->target.next_line;
+        y = blit->box.bottom;
+        down = -1;
+    }
+    const ptrdiff_t from_step = (ptrdiff_t)down * blit->source.next_line;
+    const ptrdiff_t to_step = (ptrdiff_t)down * blit->target.next_line;
+    const ptrdiff_t read_length = run.reach + 2 * CHUNK_BYTES;
+    const bool staged = overlapping && to >= from - CHUNK_BYTES && to - from < read_length;
+    uint8_t stage[LONGEST_STAGED_ROW];
+
+    for (; rows; rows--, y += down, from += from_step, to += to_step) {
+        const uint8_t *in = staged ? memcpy(stage, from, (size_t)read_length) : from;
+        chunk texture = plain ? chunk_of(0xffff) : pattern_chunk(&pattern, y, planes);
+        combine(to, load_skewed(in, &skew, spread) & texture, run.first_mask, &rop, plain);
+        if (!run.reach)
+            continue;
+        for (ptrdiff_t at = CHUNK_BYTES; at < run.reach; at += CHUNK_BYTES) {
+            in += CHUNK_BYTES / spread;
+            combine(to + at, load_skewed(in, &skew, spread) & texture, chunk_of(0xffff), &rop,
+                    plain);
+        }
+        in += CHUNK_BYTES / spread;
+        combine(to + run.reach, load_skewed(in, &skew, spread) & texture, run.last_mask, &rop,
+                plain);
+    }
+}
+
+static bool is_interleaved(const struct raster *raster, int planes)
+{
+    return (planes == 1 || planes == 2 || planes == 4 || planes == 8) &&
+           raster->next_word == 2 * planes && (raster->next_plane == 2 || planes == 1);
+}
+
+static struct extent addresses_of(const struct raster *raster, struct box box, int planes)
+{
+    struct extent extent = extent_of(box.left, box.top, box_width(box), box_height(box), planes,
+                                     raster->next_word, raster->next_line, raster->next_plane);
+    int64_t base = (int64_t)(uintptr_t)raster->base;
+    return (struct extent){base + extent.low, base + extent.high};
+}
+
+static bool overlaps(const struct blit *blit)
+{
+    struct extent from =
+        addresses_of(&blit->source, box_moved(blit->box, blit->dx, blit->dy), blit->planes);
+    struct extent to = addresses_of(&blit->target, blit->box, blit->planes);
+    return from.low < to.high && to.low < from.high;
+}
+
+static int row_length(struct box box, int dx, int planes)
+{
+    return (((box.right + dx) >> 4) - ((box.left + dx) >> 4) + 1) * 2 * planes;
+}
+
+/* Whether choosing a direction is enough to make an overlapping copy right. */
+static bool is_scroll(const struct blit *blit)
+{
+    int length = row_length(blit->box, blit->dx, blit->planes);
+    return blit->source.next_line == blit->target.next_line &&
+           length <= min_int(abs(blit->source.next_line), LONGEST_STAGED_ROW - FORM_SLACK) &&
+           (blit->target.base - blit->source.base) % (2 * blit->planes) == 0 &&
+           blit->target.next_line % (2 * blit->planes) == 0;
+}
+
+static bool is_plain_copy(const struct blit *blit)
+{
+    for (int plane = 0; plane < blit->planes; plane++)
+        if (ink_op(&blit->ink, plane) != LOGIC_SOURCE)
+            return false;
+    return !blit->pattern.base;
+}
+
+bool blit_run(const struct blit *blit)
+{
+    if (box_is_empty(blit->box) || blit->planes < 1)
+        return true;
+    bool rows_are_apart = row_length(blit->box, 0, blit->planes) <= abs(blit->target.next_line);
+    if (!is_interleaved(&blit->target, blit->planes) || !rows_are_apart)
+        return transfer_words(blit);
+
+    bool overlapping = overlaps(blit);
+    if (is_interleaved(&blit->source, blit->planes) && (!overlapping || is_scroll(blit))) {
+        if (is_plain_copy(blit))
+            transfer_chunks(blit, 1, true, overlapping);
+        else
+            transfer_chunks(blit, 1, false, overlapping);
+    } else if (blit->source.next_word != 2 || blit->source.next_plane || overlapping) {
+        return transfer_words(blit);
+    } else if (blit->planes == 2) {
+        transfer_chunks(blit, 2, false, false);
+    } else if (blit->planes == 4) {
+        transfer_chunks(blit, 4, false, false);
+    } else {
+        transfer_chunks(blit, 8, false, false);
+    }
+    return true;
+}

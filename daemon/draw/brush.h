@@ -1,0 +1,50 @@
+/* Lines and fills. None of them draws outside the brush's clip box. */
+#pragma once
+
+#include "daemon/draw/chunk.h"
+
+struct brush {
+    struct rop rop;
+    struct form form;
+    const struct depth *depth;
+    struct pattern pattern; /* for fills; lines have their own style */
+    struct box clip;        /* must lie within the form */
+    struct box touched;     /* grows to hold all that is drawn */
+};
+
+KERNEL void brush_init(struct brush *brush, const struct form *form, struct box clip,
+                       const struct ink *ink)
+{
+    brush->depth = depth_of(form->planes);
+    brush->rop = rop_of(ink, brush->depth);
+    brush->form = *form;
+    brush->pattern = (struct pattern){0};
+    brush->clip = clip;
+    brush->touched = no_box;
+}
+
+void fill_box(struct brush *brush, struct box box);
+
+/* Nothing if x1 > x2. The row must be inside the clip box, and the caller keeps `touched`. */
+void fill_span(const struct brush *brush, int y, int x1, int x2);
+
+/* `points` holds x, y pairs of big-endian words. */
+void draw_points(struct brush *brush, const uint8_t *points, size_t count);
+
+struct segment {
+    int x1, y1, x2, y2;
+};
+
+/* Draws as TOS does, and returns how many pixels the unclipped line has. `shorten` leaves out the
+ * last one drawn, which for a sloping line is its right end. */
+int draw_line(struct brush *brush, struct segment line, uint16_t style, bool shorten);
+
+/* Every pixel is painted once, so XOR works. */
+void draw_circle(struct brush *brush, int x, int y, int radius, bool filled);
+
+/* Fills rows of the outline that joins `count` points, with `closed` the last to the first too, as
+ * $A006 does. Starts at *row, and leaves it at the first row not yet done: past `last_row` unless
+ * there were so many crossings that the caller should let others work first. False if memory ran
+ * out, and then nothing was drawn. */
+bool fill_polygon(struct brush *brush, const uint8_t *points, int count, bool closed, int *row,
+                  int last_row);

@@ -1,0 +1,127 @@
+/* The unit of drawing: 16 bytes of a form, which is 128 pixels of one plane or 16 pixels of eight.
+ * Lanes keep memory's byte order, so one kernel serves every depth and nothing is ever swapped. The
+ * compiler makes SSE2, NEON or plain words of it. */
+#pragma once
+
+#include "daemon/draw/form.h"
+
+#include <string.h>
+
+typedef uint16_t chunk __attribute__((vector_size(16)));
+
+enum { CHUNK_BYTES = 16, CHUNK_LANES = 8, CHUNK_BITS = 128 };
+
+#define KERNEL static inline __attribute__((always_inline))
+
+KERNEL chunk chunk_load(const uint8_t *at)
+{
+    chunk value;
+    memcpy(&value, at, sizeof value);
+    return value;
+}
+
+KERNEL void chunk_store(uint8_t *at, chunk value)
+{
+    memcpy(at, &value, sizeof value);
+}
+
+KERNEL chunk chunk_of(uint16_t lane)
+{
+    return (chunk){lane, lane, lane, lane, lane, lane, lane, lane};
+}
+
+KERNEL uint16_t lane_load(const uint8_t *at)
+{
+    uint16_t lane;
+    memcpy(&lane, at, sizeof lane);
+    return lane;
+}
+
+/* The lane that holds a word whose top bit is the leftmost pixel. */
+KERNEL uint16_t lane_of(uint16_t word)
+{
+    uint8_t bytes[2];
+    put16(bytes, word);
+    return lane_load(bytes);
+}
+
+KERNEL chunk chunk_select(chunk mask, chunk where_set, chunk elsewhere)
+{
+    return elsewhere ^ ((where_set ^ elsewhere) & mask);
+}
+
+/* How the pixels of one depth lie in a chunk. */
+struct depth {
+    int shift, last;   /* x >> shift is a pixel's chunk, and x & last its place there */
+    chunk plane_bit;   /* 1 << plane, for each lane */
+    const chunk *from; /* from[n] masks the pixels from place n on */
+    const chunk *only; /* only[n] masks pixel n */
+};
+
+const struct depth *depth_of(int planes);
+
+KERNEL ptrdiff_t chunk_offset(const struct depth *depth, int x)
+{
+    return (ptrdiff_t)(x >> depth->shift) * CHUNK_BYTES;
+}
+
+/* What happens to the target once the source is known: bits are cleared, then flipped. */
+struct stroke {
+    chunk clear, flip;
+};
+
+KERNEL void stroke_apply(uint8_t *at, struct stroke stroke, chunk mask)
+{
+    chunk old = chunk_load(at);
+    chunk_store(at, old ^ (((old & stroke.clear) ^ stroke.flip) & mask));
+}
+
+/* An ink, made ready for one depth: the stroke for a source of 0, and how that of 1 differs. */
+struct rop {
+    struct stroke zero, change;
+};
+
+KERNEL struct rop rop_of(const struct ink *ink, const struct depth *depth)
+{
+    chunk fg = (chunk)((chunk_of((uint16_t)ink->fg) & depth->plane_bit) != 0);
+    chunk bg = (chunk)((chunk_of((uint16_t)ink->bg) & depth->plane_bit) != 0);
+    chunk op = chunk_select(fg, chunk_select(bg, chunk_of(ink->ops[3]), chunk_of(ink->ops[2])),
+                            chunk_select(bg, chunk_of(ink->ops[1]), chunk_of(ink->ops[0])));
+    /* From its top bit, an operation lists the result for source and target 00, 01, 10, 11. */
+    chunk r00 = -(op >> 3 & 1), r01 = -(op >> 2 & 1), r10 = -(op >> 1 & 1), r11 = -(op & 1);
+    return (struct rop){{~(r00 ^ r01), r00}, {r00 ^ r01 ^ r10 ^ r11, r00 ^ r10}};
+}
+
+KERNEL struct stroke rop_stroke(const struct rop *rop, chunk source)
+{
+    return (struct stroke){rop->zero.clear ^ (source & rop->change.clear),
+                           rop->zero.flip ^ (source & rop->change.flip)};
+}
+
+KERNEL chunk pattern_chunk(const struct pattern *pattern, int y, int planes)
+{
+    if (!pattern->base)
+        return chunk_of(0xffff);
+    if (!pattern->next_plane)
+        return chunk_of(lane_load(pattern_word(pattern, y, 0)));
+    chunk lanes = {0};
+    for (int lane = 0; lane < CHUNK_LANES; lane++)
+        lanes[lane] = lane_load(pattern_word(pattern, y, lane & (planes - 1)));
+    return lanes;
+}
+
+/* The chunks under pixels x1 to x2 of any row. */
+struct run {
+    ptrdiff_t offset; /* of the first, from the start of the row */
+    ptrdiff_t reach;  /* from the first to the last, in bytes */
+    chunk first_mask, last_mask;
+};
+
+KERNEL struct run run_of(const struct depth *depth, int x1, int x2)
+{
+    struct run run = {chunk_offset(depth, x1), chunk_offset(depth, x2) - chunk_offset(depth, x1),
+                      depth->from[x1 & depth->last], ~depth->from[(x2 & depth->last) + 1]};
+    if (!run.reach)
+        run.first_mask &= run.last_mask;
+    return run;
+}

@@ -1,0 +1,107 @@
+/* Spans, boxes, points and circles. */
+#include "daemon/draw/brush.h"
+
+KERNEL bool is_opaque(const struct rop *rop)
+{
+    uint64_t halves[2];
+    chunk always_cleared = rop->zero.clear & ~rop->change.clear;
+    memcpy(halves, &always_cleared, sizeof halves);
+    return (halves[0] & halves[1]) == UINT64_MAX;
+}
+
+KERNEL void paint_run(uint8_t *at, const struct run *run, struct stroke stroke, bool opaque)
+{
+    stroke_apply(at, stroke, run->first_mask);
+    if (!run->reach)
+        return;
+    uint8_t *last = at + run->reach;
+    for (at += CHUNK_BYTES; at < last; at += CHUNK_BYTES)
+        chunk_store(at, opaque ? stroke.flip : (chunk_load(at) & ~stroke.clear) ^ stroke.flip);
+    stroke_apply(last, stroke, run->last_mask);
+}
+
+KERNEL void paint_rows(const struct brush *brush, struct box box, bool uniform, bool opaque)
+{
+    /* Copies, since a store through a byte pointer would make the compiler load them again. */
+    const struct run run = run_of(brush->depth, box.left, box.right);
+    const struct form form = brush->form;
+    const struct pattern pattern = brush->pattern;
+    const struct rop rop = brush->rop;
+    struct stroke stroke = rop_stroke(&rop, pattern_chunk(&pattern, box.top, form.planes));
+    uint8_t *at = form.base + box.top * form.pitch + run.offset;
+    for (int y = box.top; y <= box.bottom; y++, at += form.pitch) {
+        if (!uniform)
+            stroke = rop_stroke(&rop, pattern_chunk(&pattern, y, form.planes));
+        paint_run(at, &run, stroke, opaque);
+    }
+}
+
+void fill_box(struct brush *brush, struct box box)
+{
+    box = box_meet(box, brush->clip);
+    if (box_is_empty(box))
+        return;
+    brush->touched = box_join(brush->touched, box);
+    if (!brush->pattern.mask && is_opaque(&brush->rop))
+        paint_rows(brush, box, true, true);
+    else
+        paint_rows(brush, box, false, false);
+}
+
+void fill_span(const struct brush *brush, int y, int x1, int x2)
+{
+    x1 = max_int(x1, brush->clip.left);
+    x2 = min_int(x2, brush->clip.right);
+    if (x1 <= x2)
+        paint_rows(brush, (struct box){x1, y, x2, y}, true, false);
+}
+
+void draw_points(struct brush *brush, const uint8_t *points, size_t count)
+{
+    const struct stroke stroke = rop_stroke(&brush->rop, chunk_of(0xffff));
+    const struct depth depth = *brush->depth;
+    const struct form form = brush->form;
+    const struct box clip = brush->clip;
+    struct box drawn = {clip.right + 1, clip.bottom + 1, clip.left - 1, clip.top - 1};
+    for (size_t i = 0; i < count; i++) {
+        int x = word_at(points, 2 * i), y = word_at(points, 2 * i + 1);
+        if (!box_has(clip, x, y))
+            continue;
+        stroke_apply(form.base + y * form.pitch + chunk_offset(&depth, x), stroke,
+                     depth.only[x & depth.last]);
+        drawn = (struct box){min_int(drawn.left, x), min_int(drawn.top, y), max_int(drawn.right, x),
+                             max_int(drawn.bottom, y)};
+    }
+    brush->touched = box_join(brush->touched, drawn);
+}
+
+/* The largest x with x*x + y*y <= r*r + r, which is nearest to the true circle; -1 if none. */
+static int half_width(int radius, int y)
+{
+    int64_t room = (int64_t)radius * (radius + 1) - (int64_t)y * y;
+    int x = 0;
+    for (int bit = 1 << 15; bit; bit >>= 1)
+        if ((int64_t)(x | bit) * (x | bit) <= room)
+            x |= bit;
+    return room < 0 ? -1 : x;
+}
+
+void draw_circle(struct brush *brush, int x, int y, int radius, bool filled)
+{
+    struct box box =
+        box_meet(box_at(x - radius, y - radius, 2 * radius + 1, 2 * radius + 1), brush->clip);
+    if (box_is_empty(box))
+        return;
+    brush->touched = box_join(brush->touched, box);
+    for (int row = box.top; row <= box.bottom; row++) {
+        int distance = row < y ? y - row : row - y;
+        int outer = half_width(radius, distance);
+        int inner = filled ? 0 : min_int(outer, half_width(radius, distance + 1) + 1);
+        if (inner) {
+            fill_span(brush, row, x - outer, x - inner);
+            fill_span(brush, row, x + inner, x + outer);
+        } else {
+            fill_span(brush, row, x - outer, x + outer);
+        }
+    }
+}

@@ -1,0 +1,50 @@
+#include "daemon/draw/form.h"
+
+#include "protocol/st_layouts.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { CACHE_LINE = 64, MARGIN = FORM_SLACK + CACHE_LINE };
+
+/* calloc commits pages only when they are touched, which the aligned allocators cannot promise. So
+ * this aligns by hand, and notes in front of the slack how far it moved. */
+uint8_t *form_memory_new(size_t size)
+{
+    uint8_t *block = calloc(1, MARGIN + size + FORM_SLACK);
+    if (!block)
+        return NULL;
+    uint8_t *memory = block + MARGIN - (uintptr_t)block % CACHE_LINE;
+    memory[-FORM_SLACK - 1] = (uint8_t)(memory - block);
+    return memory;
+}
+
+void form_memory_free(uint8_t *memory)
+{
+    if (memory)
+        free(memory - memory[-FORM_SLACK - 1]);
+}
+
+unsigned form_pixel(const struct form *form, int x, int y)
+{
+    const uint8_t *group = form_group(form, x, y);
+    unsigned value = 0;
+    for (int plane = 0; plane < form->planes; plane++)
+        value |= (get16(group + 2 * plane) >> (15 - (x & 15)) & 1U) << plane;
+    return value;
+}
+
+struct ink ink_of_mode(int mode, int fg, int bg)
+{
+    static const uint8_t tables[WRITE_MODES][4] = {
+        [MODE_REPLACE] = {0, 0, 3, 3},
+        [MODE_TRANSPARENT] = {4, 4, 7, 7},
+        [MODE_XOR] = {6, 6, 6, 6},
+        [MODE_REVERSE] = {1, 1, 13, 13},
+    };
+    uint8_t op = (uint8_t)((mode - WRITE_MODES) & 15);
+    struct ink ink = {{0, (uint8_t)(15 - op), op, 15}, fg, bg};
+    if (mode < WRITE_MODES)
+        memcpy(ink.ops, tables[mode], sizeof ink.ops);
+    return ink;
+}

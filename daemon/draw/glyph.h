@@ -1,0 +1,59 @@
+/* TextBlt: a glyph is scaled, thickened, skewed, outlined, rotated and lightened, in that order. */
+#pragma once
+
+#include "daemon/draw/blit.h"
+
+/* Part of a form of one plane. */
+struct bitmap {
+    uint8_t *bits;
+    int pitch;
+    int x, y, width, height;
+};
+
+struct text_effects {
+    int style;        /* enum text_style */
+    int weight, lean; /* pixels added by thickening and by skewing; not negative */
+    bool monospaced;  /* thickening does not widen the cell */
+    uint16_t lighten_mask, skew_mask;
+    int quarter_turns; /* anticlockwise */
+    bool scaled, scale_up;
+    uint16_t scale_step;
+};
+
+/* Where a glyph goes. It depends on the glyph's size alone, so it can be checked before drawing. */
+struct glyph_plan {
+    int scaled_width, scaled_height;
+    int thick_width;
+    bool skews_in_place; /* rows are shifted as they are drawn, not in a buffer */
+    int advance;
+    uint16_t accumulator; /* XDDA before the glyph */
+    struct box box;       /* of the result */
+    struct box reach;     /* the same, plus rows that are shifted out of it */
+    struct box clip;
+};
+
+/* `clip` is TOS's rectangle, which affects how skewed and lightened text looks. */
+struct glyph_plan glyph_plan(const struct text_effects *effects, int width, int height, int x,
+                             int y, uint16_t accumulator, struct box clip);
+
+/* Whether drawing needs buffers as large as the glyph, however little of it shows. */
+bool glyph_needs_buffers(const struct text_effects *effects);
+
+/* Draws no pixel outside `bounds`. False if memory ran out. */
+bool glyph_draw(const struct form *form, struct box bounds, const struct ink *ink,
+                const struct text_effects *effects, const struct glyph_plan *plan,
+                struct bitmap glyph);
+
+/* Draws a whole bitmap with its corner at x, y. */
+bool bitmap_draw(const struct form *form, struct box bounds, const struct ink *ink,
+                 const struct bitmap *bitmap, int x, int y);
+
+/* Gathers glyphs side by side, so that a line of plain text costs one blit. */
+struct text_strip {
+    struct bitmap bitmap;
+    int used;
+};
+
+bool strip_init(struct text_strip *strip, int width, int height);
+void strip_add(struct text_strip *strip, const struct bitmap *glyph);
+void strip_free(struct text_strip *strip);

@@ -1,0 +1,29 @@
+/* 16x16 sprites, and the words that are saved from under them. */
+#pragma once
+
+#include "daemon/draw/form.h"
+#include "protocol/st_layouts.h"
+
+/* Draws the sprite definition `sprite` with its corner at x, y. Returns what it covered. */
+struct box sprite_draw(const struct form *form, struct box bounds, const uint8_t *sprite, int x,
+                       int y);
+
+/* Memory as save blocks see it. Words outside it read as 0 and are not written. */
+struct saved_from {
+    uint8_t *memory;
+    size_t size;
+    uint32_t address; /* of `memory` */
+    ptrdiff_t pitch;
+    int planes;
+};
+
+/* Fills the header of a save block for a sprite with its corner at x, y. `form_address` is that of
+ * the form's first row, and `bounds` is the form's size. */
+void save_block_aim(uint8_t header[SAVE_WORDS], const struct saved_from *from,
+                    uint32_t form_address, struct box bounds, int x, int y);
+
+size_t save_block_size(const uint8_t header[SAVE_WORDS], int planes);
+void save_block_fill(uint8_t *block, const struct saved_from *from);
+
+/* Returns the pixels that changed, of the 32 in a row, with the leftmost as the top bit. */
+uint32_t save_block_restore(const uint8_t *block, const struct saved_from *from);

@@ -1,0 +1,83 @@
+#include "daemon/machine/canvas.h"
+
+static int rows_that_fit(const struct region *region, const struct canvas *canvas, int length)
+{
+    int offset = (int)(canvas->address - region->address), pitch = (int)canvas->form.pitch;
+    int room = (int)region->size - offset - length;
+    if (room < 0)
+        return 0;
+    return pitch ? 1 + (pitch > 0 ? room / pitch : offset / -pitch) : LIMIT_SCREEN_SIDE;
+}
+
+bool canvas_open(struct call *call, struct canvas *canvas)
+{
+    struct machine *machine = call_machine(call);
+    const struct screen *screen = &machine->screen;
+    int planes = call_word(call, LINEA_PLANES);
+    *canvas = (struct canvas){machine,
+                              {screen->form.base, call_word(call, LINEA_WIDTH), planes},
+                              screen_box(screen),
+                              call_address(call, LINEA_LOGBASE),
+                              false};
+    canvas->is_screen = canvas->address == LINEA_SCREEN && planes == screen->form.planes &&
+                        canvas->form.pitch == screen->form.pitch;
+    if (canvas->is_screen)
+        return true;
+
+    if (planes != 1 && planes != 2 && planes != 4 && planes != 8)
+        return refuse_call(call, "PLANES is %d, and a form has 1, 2, 4 or 8", planes);
+    struct region region;
+    if (!memory_region(call, canvas->address, WRITING, "LOGBASE", &region))
+        return false;
+    canvas->form.base = region.bytes + (canvas->address - region.address);
+    int rows = rows_that_fit(&region, canvas, row_bytes(screen->mode.width, planes));
+    canvas->bounds.bottom = min_int(canvas->bounds.bottom, rows - 1);
+    return true;
+}
+
+void canvas_touched(const struct canvas *canvas, struct box box)
+{
+    if (canvas->is_screen)
+        damage_add(&canvas->machine->damage, box);
+    else if (!box_is_empty(box))
+        memory_written(canvas->machine, canvas->address,
+                       extent_of(box.left, box.top, box_width(box), box_height(box),
+                                 canvas->form.planes, 2L * canvas->form.planes, canvas->form.pitch,
+                                 2));
+}
+
+static bool find_pattern(struct call *call, const struct canvas *canvas, struct pattern *pattern)
+{
+    int mask = (uint16_t)call_word(call, LINEA_PATMSK);
+    int next_plane = call_word(call, LINEA_MFILL) ? PATTERN_PLANE_BYTES : 0;
+    int rows = 1 + clamp_int(canvas->bounds.bottom, 0, mask);
+    size_t length = (size_t)(2 * rows + next_plane * (canvas->form.planes - 1));
+    *pattern = (struct pattern){memory_via(call, LINEA_PATPTR, length), 2, next_plane, 2 * mask};
+    return pattern->base;
+}
+
+bool painter_open(struct call *call, struct painter *painter, int options)
+{
+    struct canvas *canvas = &painter->canvas;
+    int mode = call_word(call, LINEA_WMODE);
+    if (mode < 0 || mode >= WRITE_MODES)
+        return refuse_call(call, "WMODE is %d; lines and fills take 0 to 3", mode);
+    if (!canvas_open(call, canvas))
+        return false;
+    struct ink ink = ink_of_mode(mode, session_ink(call->session), 0);
+    brush_init(&painter->brush, &canvas->form,
+               options & PAINT_CLIPPED ? canvas_clipped(call, canvas) : canvas->bounds, &ink);
+    return !(options & PAINT_PATTERNED) || find_pattern(call, canvas, &painter->brush.pattern);
+}
+
+bool line_is_shortened(const struct call *call)
+{
+    return call_word(call, LINEA_WMODE) == MODE_XOR && !call_word(call, LINEA_LSTLIN);
+}
+
+void painter_line(struct call *call, struct painter *painter, struct segment line)
+{
+    uint16_t style = (uint16_t)call_word(call, LINEA_LNMASK);
+    int length = draw_line(&painter->brush, line, style, line_is_shortened(call));
+    session_set_word(call->session, LINEA_LNMASK, rotate_left16(style, length));
+}

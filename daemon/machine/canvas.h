@@ -1,0 +1,46 @@
+/* The form that LOGBASE, WIDTH and PLANES describe, checked and ready to draw into. */
+#pragma once
+
+#include "daemon/draw/brush.h"
+#include "daemon/machine/memory.h"
+
+struct canvas {
+    struct machine *machine;
+    struct form form;
+    struct box bounds; /* the screen's size, less the rows that memory has no room for */
+    uint32_t address;
+    bool is_screen; /* and in the screen's own layout */
+};
+
+bool canvas_open(struct call *call, struct canvas *canvas);
+
+/* The bounds, cut to the clip rectangle if CLIP is on. */
+static inline struct box canvas_clipped(const struct call *call, const struct canvas *canvas)
+{
+    return call_word(call, LINEA_CLIP) ? box_meet(canvas->bounds, session_clip(call->session))
+                                       : canvas->bounds;
+}
+
+void canvas_touched(const struct canvas *canvas, struct box box);
+
+/* A canvas with a brush in the client's ink and writing mode. */
+struct painter {
+    struct brush brush;
+    struct canvas canvas;
+};
+
+enum painter_options { PAINT_CLIPPED = 1, PAINT_PATTERNED = 2 };
+
+bool painter_open(struct call *call, struct painter *painter, int options);
+
+/* Marks what has been drawn so far as damage. Returns true, for handlers to return. */
+static inline bool painter_flush(struct painter *painter)
+{
+    canvas_touched(&painter->canvas, painter->brush.touched);
+    painter->brush.touched = no_box;
+    return true;
+}
+
+/* A line in the style of LNMASK, which it leaves turned by the line's length. */
+void painter_line(struct call *call, struct painter *painter, struct segment line);
+bool line_is_shortened(const struct call *call);

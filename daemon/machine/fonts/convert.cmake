@@ -1,0 +1,21 @@
+# Turns a font's text art into C bytes, in the order block, row, glyph.
+# cmake -DART=8x8.txt -DOUT=8x8.inc -P convert.cmake
+file(READ "${ART}" art)
+string(REGEX REPLACE ";[^\n]*\n" "" art "${art}")
+string(REGEX MATCHALL "[^ \t\r\n]+" rows "${art}")
+get_filename_component(name "${ART}" NAME_WE)
+string(REGEX MATCH "^[0-9]+" width "${name}")
+
+set(bytes "")
+foreach(row IN LISTS rows)
+    string(LENGTH "${row}" length)
+    if(NOT length EQUAL width OR NOT row MATCHES "^[.#]+$")
+        message(FATAL_ERROR "${ART}: '${row}' is not ${width} of '#' and '.'")
+    endif()
+    string(REPLACE "." ")*2" row "${row}")
+    string(REPLACE "#" ")*2+1" row "${row}")
+    string(REPEAT "(" ${width} open)
+    math(EXPR byte "(${open}0${row}) << (8 - ${width})" OUTPUT_FORMAT HEXADECIMAL)
+    string(APPEND bytes "${byte},\n")
+endforeach()
+file(WRITE "${OUT}" "${bytes}")

@@ -1,0 +1,114 @@
+/* The whole shapes that are made of lines and fills. */
+#include "daemon/machine/canvas.h"
+#include "daemon/machine/handlers.h"
+
+/* Up to this many items each mark their own damage, so that far-apart ones stay cheap to show. */
+enum { FEW_ITEMS = 8 };
+
+/* The next part of a list. */
+struct batch {
+    const uint8_t *data;
+    size_t count;
+    bool few;
+};
+
+/* Takes as many of `total` items as make a fraction of a millisecond's work, if each may touch
+ * `item_bytes` of the form. */
+static struct batch next_batch(struct call *call, size_t total, size_t item_size, size_t item_bytes)
+{
+    enum { BATCH_BYTES = 1 << 21 };
+    size_t first = call->progress, count = min_size(total - first, 1 + BATCH_BYTES / item_bytes);
+    call->progress = first + count < total ? first + count : 0;
+    return (struct batch){call->request->data + first * item_size, count, total <= FEW_ITEMS};
+}
+
+bool shape_clear(struct call *call)
+{
+    struct painter painter;
+    if (!canvas_open(call, &painter.canvas))
+        return false;
+    struct ink paper = ink_of_colours(0, 0);
+    brush_init(&painter.brush, &painter.canvas.form, canvas_clipped(call, &painter.canvas), &paper);
+    fill_box(&painter.brush, painter.brush.clip);
+    return painter_flush(&painter);
+}
+
+bool shape_pixels(struct call *call)
+{
+    struct painter painter;
+    if (!painter_open(call, &painter, PAINT_CLIPPED))
+        return false;
+    struct batch batch = next_batch(call, call->request->length / 4, 4, 2UL * CHUNK_BYTES);
+    size_t together = batch.few ? 1 : batch.count;
+    for (size_t i = 0; i < batch.count; i += together) {
+        draw_points(&painter.brush, batch.data + 4 * i, together);
+        painter_flush(&painter);
+    }
+    return true;
+}
+
+bool shape_lines(struct call *call)
+{
+    struct painter painter;
+    if (!painter_open(call, &painter, PAINT_CLIPPED))
+        return false;
+    bool joined = call->request->opcode == OP_LINE;
+    size_t step = joined ? 4 : 8;
+    int longest = max_int(box_width(painter.canvas.bounds), box_height(painter.canvas.bounds));
+    struct batch batch = next_batch(call, call->request->length / step - joined, step,
+                                    (size_t)longest * CHUNK_BYTES);
+    for (const uint8_t *at = batch.data; batch.count; batch.count--, at += step) {
+        painter_line(
+            call, &painter,
+            (struct segment){word_at(at, 0), word_at(at, 1), word_at(at, 2), word_at(at, 3)});
+        if (batch.few)
+            painter_flush(&painter);
+    }
+    return painter_flush(&painter);
+}
+
+bool shape_rects(struct call *call)
+{
+    struct painter painter;
+    if (!painter_open(call, &painter, PAINT_CLIPPED | PAINT_PATTERNED))
+        return false;
+    struct mode size = call_machine(call)->screen.mode;
+    size_t row = (size_t)row_bytes(size.width, painter.canvas.form.planes) + 4UL * CHUNK_BYTES;
+    struct batch batch = next_batch(call, call->request->length / 8, 8, row * (size_t)size.height);
+    for (const uint8_t *at = batch.data; batch.count; batch.count--, at += 8) {
+        fill_box(&painter.brush,
+                 box_between(word_at(at, 0), word_at(at, 1), word_at(at, 2), word_at(at, 3)));
+        if (batch.few)
+            painter_flush(&painter);
+    }
+    return painter_flush(&painter);
+}
+
+bool shape_polygon(struct call *call)
+{
+    size_t count = call->request->length / 4;
+    struct painter painter;
+    if (count > LIMIT_VERTICES)
+        return refuse_call(call, "a polygon of %zu vertices is too large: the limit is %d", count,
+                           LIMIT_VERTICES);
+    if (!painter_open(call, &painter, PAINT_CLIPPED | PAINT_PATTERNED))
+        return false;
+    int row = (int)call->progress, last = painter.brush.clip.bottom;
+    if (!fill_polygon(&painter.brush, call->request->data, (int)count, true, &row, last))
+        return refuse_call(call, "out of memory");
+    call->progress = row <= last ? (size_t)row : 0;
+    return painter_flush(&painter);
+}
+
+bool shape_circle(struct call *call)
+{
+    bool filled = call->request->opcode == OP_DISC;
+    int radius = call_argument(call, 2);
+    struct painter painter;
+    if (radius < 0)
+        return refuse_call(call, "a radius is 0 or more, not %d", radius);
+    if (!painter_open(call, &painter, PAINT_CLIPPED | (filled ? PAINT_PATTERNED : 0)))
+        return false;
+    draw_circle(&painter.brush, call_argument(call, 0), call_argument(call, 1), radius, filled);
+    return painter_flush(&painter);
+}

@@ -1,0 +1,12 @@
+/* Turning text into the glyphs of a font. */
+#pragma once
+
+#include "base/unicode.h"
+#include "daemon/draw/font.h"
+#include "protocol/charset.h"
+
+/* The next character, joined with a combining accent after it if the Atari set has them as one. */
+uint32_t characters_next_composed(struct characters *text);
+
+/* The font's glyphs that stand for a character: its own, or else a substitute. Returns how many. */
+int spell_character(const struct font *font, uint32_t character, uint8_t codes[SUBSTITUTE_SIZE]);

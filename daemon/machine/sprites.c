@@ -1,0 +1,130 @@
+/* $A009 to $A00D: the pointer, and sprites. */
+#include "daemon/draw/sprite.h"
+#include "daemon/machine/canvas.h"
+#include "daemon/machine/handlers.h"
+
+bool call_show_mouse(struct call *call)
+{
+    struct machine *machine = call_machine(call);
+    const uint8_t *nested = memory_via(call, LINEA_INTIN, 2);
+    if (!nested)
+        return false;
+    int count = machine->pointer.hide_count;
+    pointer_set_hide_count(&machine->pointer, &machine->screen,
+                           count && get16(nested) ? count - 1 : 0);
+    machine->pointer.appeared = true;
+    return true;
+}
+
+bool call_hide_mouse(struct call *call)
+{
+    struct machine *machine = call_machine(call);
+    pointer_set_hide_count(&machine->pointer, &machine->screen, machine->pointer.hide_count + 1);
+    return true;
+}
+
+bool call_transform_mouse(struct call *call)
+{
+    struct machine *machine = call_machine(call);
+    const uint8_t *form = memory_via(call, LINEA_INTIN, SPRITE_SIZE);
+    if (!form)
+        return false;
+    uint8_t *sprite = machine->pointer.sprite;
+    int planes = machine->screen.mode.planes;
+    put16(sprite + SPRITE_HOT_X, get16(form + SPRITE_HOT_X) & 15);
+    put16(sprite + SPRITE_HOT_Y, get16(form + SPRITE_HOT_Y) & 15);
+    put16(sprite + SPRITE_FORMAT, get16(form + SPRITE_FORMAT));
+    put16(sprite + SPRITE_BG, (uint32_t)machine_vdi_pixel(planes, word_at(form + SPRITE_BG, 0)));
+    put16(sprite + SPRITE_FG, (uint32_t)machine_vdi_pixel(planes, word_at(form + SPRITE_FG, 0)));
+    for (int row = 0; row < SPRITE_SIDE; row++) {
+        put16(sprite + SPRITE_ROWS + 4 * row, get16(form + SPRITE_ROWS + 2 * row));
+        put16(sprite + SPRITE_ROWS + 4 * row + 2,
+              get16(form + SPRITE_ROWS + 2 * (SPRITE_SIDE + row)));
+    }
+    return true;
+}
+
+static bool find_saved_from(struct call *call, const struct canvas *canvas, uint32_t address,
+                            struct saved_from *from)
+{
+    struct region region;
+    if (!memory_region(call, address, WRITING, "the save block's address", &region))
+        return false;
+    *from = (struct saved_from){region.bytes, region.size, region.address, canvas->form.pitch,
+                                canvas->form.planes};
+    return true;
+}
+
+/* Blocks are built and read in a copy, since the client's may lie in the very form they describe.
+ */
+enum { LARGEST_SAVE_BLOCK = SAVE_WORDS + 8 * SAVE_BYTES_PER_PLANE };
+
+bool call_draw_sprite(struct call *call)
+{
+    const uint8_t *sprite = memory_via(call, LINEA_A0, SPRITE_SIZE);
+    struct canvas canvas;
+    struct saved_from from;
+    if (!sprite || !canvas_open(call, &canvas) ||
+        !find_saved_from(call, &canvas, canvas.address, &from))
+        return false;
+    int x = (int16_t)call_word(call, LINEA_D0) - word_at(sprite + SPRITE_HOT_X, 0);
+    int y = (int16_t)call_word(call, LINEA_D1) - word_at(sprite + SPRITE_HOT_Y, 0);
+    uint8_t block[LARGEST_SAVE_BLOCK];
+    save_block_aim(block, &from, canvas.address, canvas.bounds, x, y);
+    size_t size = save_block_size(block, canvas.form.planes);
+    uint8_t *save = memory_at(call, call_address(call, LINEA_A2), size, WRITING, "A2");
+    if (!save)
+        return false;
+    block[SAVE_STATUS + 1] = save[SAVE_STATUS + 1];
+    save_block_fill(block, &from);
+    memcpy(save, block, size);
+    memory_written(canvas.machine, call_address(call, LINEA_A2), (struct extent){0, (int64_t)size});
+    canvas_touched(&canvas, sprite_draw(&canvas.form, canvas.bounds, sprite, x, y));
+    return true;
+}
+
+/* In the usual case, only the columns that changed: a moving sprite should cost little to show. */
+static void mark_restored(const struct canvas *canvas, const uint8_t *block, uint32_t changed)
+{
+    if (!changed)
+        return;
+    uint32_t address = get32(block + SAVE_ADDRESS);
+    int rows = get16(block + SAVE_ROWS), pitch = (int)canvas->form.pitch;
+    int group = 2 * canvas->form.planes, offset = (int)(address - LINEA_SCREEN);
+    if (canvas->is_screen && offset >= 0 && offset % group == 0) {
+        int x = offset % pitch / group * 16, y = offset / pitch;
+        struct box box = {x + __builtin_clz(changed), y, x + 31 - __builtin_ctz(changed),
+                          y + rows - 1};
+        if (box.right <= (canvas->bounds.right | 15)) {
+            canvas_touched(canvas, box_meet(box, canvas->bounds));
+            return;
+        }
+    }
+    memory_written(canvas->machine, address,
+                   extent_of(0, 0, 32, rows, canvas->form.planes, group, pitch, 2));
+}
+
+bool call_undraw_sprite(struct call *call)
+{
+    uint32_t address = call_address(call, LINEA_A2);
+    uint8_t *save = memory_at(call, address, SAVE_WORDS, WRITING, "A2");
+    struct canvas canvas;
+    struct saved_from from;
+    if (!save || !canvas_open(call, &canvas))
+        return false;
+    if (!(save[SAVE_STATUS] & SAVE_VALID))
+        return true;
+    if (get16(save + SAVE_ROWS) > SPRITE_SIDE)
+        return refuse_call(call, "the save block at A2 claims %d rows; A00D saves at most %d",
+                           get16(save + SAVE_ROWS), SPRITE_SIDE);
+    size_t size = save_block_size(save, canvas.form.planes);
+    if (!memory_at(call, address, size, WRITING, "A2") ||
+        !find_saved_from(call, &canvas, get32(save + SAVE_ADDRESS), &from))
+        return false;
+    uint8_t block[LARGEST_SAVE_BLOCK];
+    memcpy(block, save, size);
+    mark_restored(&canvas, block, save_block_restore(block, &from));
+    save[SAVE_STATUS] &= (uint8_t)~SAVE_VALID;
+    memory_written(canvas.machine, address, (struct extent){0, SAVE_WORDS});
+    return true;
+}

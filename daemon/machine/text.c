@@ -1,0 +1,196 @@
+/* The whole shape `text`. */
+#include "base/unicode.h"
+#include "daemon/machine/handlers.h"
+#include "daemon/machine/spelling.h"
+#include "daemon/machine/textblt.h"
+
+/* In a list of glyph codes, which are words, this one starts a new line. */
+enum { NEW_LINE = 256 };
+
+struct paragraph {
+    struct call *call;
+    struct typesetter start;
+    struct box bounds;
+    struct font font;
+    const uint8_t *header;
+    const uint8_t *codes, *end;
+    int line_height;
+};
+
+static bool read_font(struct call *call, struct paragraph *text)
+{
+    const uint8_t *header = memory_via(call, LINEA_CUR_FONT, FONT_HEADER_SIZE);
+    if (!header || !font_check_header(header, &call->problem))
+        return false;
+    const uint8_t *offsets =
+        memory_at(call, get32(header + FONT_OFFSET_TABLE), font_offsets_size(header), READING,
+                  "the font's offset table");
+    uint8_t *form = memory_at(call, get32(header + FONT_FORM), font_form_size(header), READING,
+                              "the font's form");
+    text->header = header;
+    text->font = font_of(header, offsets, form);
+    return offsets && form;
+}
+
+static void spell(const struct font *font, struct slice utf8, struct buffer *codes)
+{
+    struct characters text = characters_of((const uint8_t *)utf8.text, utf8.length);
+    while (text.at < text.end) {
+        uint32_t character = characters_next_composed(&text);
+        uint8_t glyphs[SUBSTITUTE_SIZE];
+        if (character == '\n')
+            buffer_add16(codes, NEW_LINE);
+        if (character == '\n' || character == '\r')
+            continue;
+        int count = spell_character(font, character == '\t' ? ' ' : character, glyphs);
+        uint8_t *words = buffer_extend(codes, 2 * (size_t)count);
+        for (int i = 0; words && i < count; i++)
+            put16(words + 2 * i, glyphs[i]);
+    }
+}
+
+/* What one pass over the text does with the glyphs from `code` to the end of their line. Moves
+ * `setter` on, and returns where it stopped, or NULL after a refusal. */
+typedef const uint8_t *line_pass(const struct paragraph *text, struct typesetter *setter,
+                                 const uint8_t *code, int64_t *work);
+
+static bool in_line(const struct paragraph *text, const uint8_t *code)
+{
+    return code < text->end && get16(code) != NEW_LINE;
+}
+
+static const uint8_t *set_plain(const struct paragraph *text, struct typesetter *setter,
+                                const uint8_t *code, int64_t *work)
+{
+    (void)work;
+    struct box room = box_meet(text->bounds, (struct box){setter->x, setter->y, INT16_MAX,
+                                                          setter->y + text->font.height - 1});
+    struct text_strip strip = {0};
+    if (!box_is_empty(room) && !strip_init(&strip, box_width(room), box_height(room))) {
+        problem_set(&text->call->problem, "out of memory");
+        return NULL;
+    }
+    for (; in_line(text, code); code += 2) {
+        struct bitmap glyph = font_glyph(&text->font, get16(code));
+        int left = max_int(setter->x, room.left), x = setter->x;
+        setter->x = min_int(x + glyph.width, 2 * INT16_MAX);
+        glyph.x += left - x;
+        glyph.width = min_int(x + glyph.width, room.right + 1) - left;
+        glyph.y = room.top - setter->y;
+        glyph.height = box_height(room);
+        if (strip.bitmap.bits && glyph.width > 0)
+            strip_add(&strip, &glyph);
+    }
+    room.right = room.left + strip.used - 1;
+    bitmap_draw(&setter->canvas.form, room, &setter->ink, &strip.bitmap, room.left, room.top);
+    canvas_touched(&setter->canvas, room);
+    strip_free(&strip);
+    return code;
+}
+
+/* With `work`, only counts what drawing would cost. */
+static const uint8_t *set_with_effects(const struct paragraph *text, struct typesetter *setter,
+                                       const uint8_t *code, int64_t *work)
+{
+    for (; in_line(text, code); code += 2) {
+        struct bitmap glyph = font_glyph(&text->font, get16(code));
+        struct glyph_plan plan = typesetter_advance(setter, &glyph);
+        if (box_is_empty(box_meet(plan.reach, text->bounds)))
+            continue;
+        if (work ? !typesetter_count_work(text->call, setter, &glyph, &plan, work)
+                 : !typesetter_draw(text->call, setter, text->bounds, &glyph, &plan))
+            return NULL;
+    }
+    return code;
+}
+
+/* Line-A has no underline, so this draws one where the VDI does: just below the baseline. */
+static void underline(const struct paragraph *text, const struct typesetter *from,
+                      const struct typesetter *to)
+{
+    int height = text->line_height, unscaled = text->font.height;
+    int thickness =
+        clamp_int(get16(text->header + FONT_UNDERLINE), 1, unscaled) * height / unscaled;
+    thickness = max_int(thickness, 1);
+    int below = min_int(get16(text->header + FONT_TOP) + 1, unscaled) * height / unscaled;
+    below = min_int(below, height - thickness);
+    int turns = from->effects.quarter_turns,
+        across = turns < 2 ? below : height - below - thickness;
+    struct box box = box_between(from->x, from->y, to->x, to->y);
+    box = turns & 1 ? (struct box){box.left + across, box.top, box.left + across + thickness - 1,
+                                   box.bottom - 1}
+                    : (struct box){box.left, box.top + across, box.right - 1,
+                                   box.top + across + thickness - 1};
+    struct brush brush;
+    brush_init(&brush, &from->canvas.form, text->bounds, &from->ink);
+    fill_box(&brush, box);
+    canvas_touched(&from->canvas, brush.touched);
+}
+
+static bool run_pass(const struct paragraph *text, line_pass *pass, int64_t *work, bool underlined,
+                     struct typesetter *setter)
+{
+    int turns = text->start.effects.quarter_turns;
+    struct typesetter line = text->start;
+    for (const uint8_t *code = text->codes;; code += 2) {
+        *setter = line;
+        if (!(code = pass(text, setter, code, work)))
+            return false;
+        if (underlined)
+            underline(text, &line, setter);
+        if (code == text->end)
+            return true;
+        *(turns & 1 ? &line.x : &line.y) += turns < 2 ? text->line_height : -text->line_height;
+    }
+}
+
+static bool set_paragraph(struct paragraph *text, struct typesetter *end)
+{
+    const struct text_effects *effects = &text->start.effects;
+    bool underlined = effects->style & STYLE_UNDERLINE;
+    bool replaces = call_word(text->call, LINEA_WMODE) == MODE_REPLACE;
+    if (replaces)
+        text->start.ink = ink_of_colours(text->start.ink.fg, text->start.ink.bg);
+    if (!glyph_needs_buffers(effects) && !(effects->style & STYLE_LIGHTEN))
+        return run_pass(text, set_plain, NULL, underlined, end);
+
+    int64_t work = 0;
+    if (!run_pass(text, set_with_effects, &work, false, end) ||
+        !run_pass(text, set_with_effects, NULL, underlined, end))
+        return false;
+    if (!replaces || !(effects->style & STYLE_SKEW))
+        return true;
+    /* A leaning glyph's background may have covered part of the one before. */
+    text->start.ink = ink_of_mode(MODE_TRANSPARENT, text->start.ink.fg, 0);
+    return run_pass(text, set_with_effects, NULL, false, end);
+}
+
+bool shape_text(struct call *call)
+{
+    struct slice utf8 = call_text(call, 4);
+    struct paragraph text = {.call = call};
+    if (utf8.length > LIMIT_TEXT)
+        return refuse_call(call, "a text of %zu bytes is too long: the limit is %d", utf8.length,
+                           LIMIT_TEXT);
+    if (!typesetter_open(call, &text.start) || !read_font(call, &text))
+        return false;
+    text.start.x = call_argument(call, 0);
+    text.start.y = call_argument(call, 1);
+    text.bounds = canvas_clipped(call, &text.start.canvas);
+    text.line_height =
+        glyph_plan(&text.start.effects, 0, text.font.height, 0, 0, 0, no_box).scaled_height +
+        (text.start.effects.style & STYLE_OUTLINE ? 2 : 0);
+
+    struct buffer *codes = &call->answer; /* free to borrow, since `text` has no answer */
+    spell(&text.font, utf8, codes);
+    if (!buffer_reserve(codes, 0))
+        return refuse_call(call, "out of memory");
+    text.codes = buffer_bytes(codes);
+    text.end = text.codes + buffer_length(codes);
+    struct typesetter end;
+    if (!set_paragraph(&text, &end))
+        return false;
+    session_set_word(call->session, LINEA_DESTX, clamp_int(end.x, INT16_MIN, INT16_MAX));
+    session_set_word(call->session, LINEA_DESTY, clamp_int(end.y, INT16_MIN, INT16_MAX));
+    return true;
+}

@@ -1,0 +1,26 @@
+/* The three inner loops of conversion, once for each instruction set. Each may read and write up to
+ * KERNEL_SLACK items past the count that it is given. */
+#pragma once
+
+#include "base/basics.h"
+
+enum { KERNEL_SLACK = 64 };
+
+struct kernels {
+    const char *name;
+
+    /* Groups of interleaved plane words to a byte for each pixel. */
+    void (*unpack)(uint8_t *values, const uint8_t *groups, int count, int planes);
+
+    /* pixels[i] = palette[values[i]]. The palette has 256 entries, and `colours` are in use. */
+    void (*colour)(uint32_t *pixels, const uint8_t *values, int count, const uint32_t *palette,
+                   int colours);
+
+    /* out[i] = pixels[map[i]], where the map never falls, and never rises by more than 1. */
+    void (*stretch)(uint32_t *out, const uint32_t *pixels, const int32_t *map, int count);
+};
+
+extern const struct kernels portable_kernels, avx2_kernels, neon_kernels;
+
+/* Those that this processor can run, best first and portable last; then NULL. */
+const struct kernels *const *kernels_available(void);

@@ -1,0 +1,21 @@
+/* linead's command line. */
+#pragma once
+
+#include "daemon/server/server.h"
+
+enum output_choice { OUTPUT_AUTO, OUTPUT_DRM, OUTPUT_FBDEV, OUTPUT_HEADLESS };
+
+struct options {
+    const char *socket, *state, *tty, *keymap, *mode;
+    enum output_choice output;
+    struct output_request request;
+    struct display_options display;
+    double mouse_speed;
+    uint64_t blank_ms; /* 0: never */
+    bool no_vt_switch, restore_console;
+    uid_t input_users[MOST_INPUT_USERS];
+    int input_user_count;
+};
+
+/* Exits after --help, --version or a mistake. */
+void options_parse(struct options *options, int argc, char **argv);

@@ -1,0 +1,53 @@
+/* One client: its bytes in and out, and its turns at the machine. */
+#pragma once
+
+#include "daemon/machine/call.h"
+#include "daemon/server/server.h"
+#include "protocol/stream.h"
+
+#include <sys/socket.h>
+
+enum waiting { NOT_WAITING, FOR_REFRESH, FOR_HOLD };
+
+struct connection {
+    struct call call; /* first, so that a handler can find its connection */
+    struct connection *next;
+    struct server *server;
+    int fd;
+    struct ucred peer;
+    uv_poll_t poll;
+    int polled; /* the events that `poll` is started for */
+
+    struct stream stream;
+    struct request request;
+    struct buffer output;
+    bool runnable; /* it has requests left, and gets another turn soon */
+    bool behind;   /* the socket has taken all that it will for now */
+    bool deaf;     /* the client has gone; what it sent is still carried out */
+    enum waiting waiting;
+    unsigned awaited_frame;
+
+    int hold_depth;
+    uint64_t hold_ends;
+
+    unsigned watching; /* a bit for each kind of event */
+    uint64_t key_claim;
+    int injected_buttons;
+    unsigned merging; /* the kinds that wait in `merged` */
+    struct linea_event merged[LINEA_EVENT_COUNT];
+    int queued_events;
+};
+
+static inline struct connection *connection_of(struct call *call)
+{
+    return (struct connection *)call;
+}
+
+bool connection_open(struct server *server, int fd);
+void connection_close(struct connection *connection);
+
+/* Ends a wait, and gives the connection a turn soon. */
+void connection_resume(struct connection *connection);
+
+/* Sends an event. A client that is behind has it merged, queued or counted as lost. */
+void connection_notify(struct connection *connection, const struct linea_event *event);

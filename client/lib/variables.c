@@ -1,0 +1,208 @@
+/* Variables, memory, mode, palette, and lines of the text protocol. */
+#include "client/lib/link.h"
+#include "protocol/colour.h"
+#include "protocol/text.h"
+
+#include <string.h>
+
+static int check_field(struct linea *linea, enum linea_field field)
+{
+    return (unsigned)field < LINEA_FIELD_COUNT ? 0
+                                               : fail(linea, "there is no field %d", (int)field);
+}
+
+/* Returns where the value's bytes go. */
+static uint8_t *start_set(struct linea *linea, enum linea_field field, enum value_kind kind,
+                          size_t length)
+{
+    uint8_t *at = check_field(linea, field) < 0
+                      ? NULL
+                      : link_start(linea, OP_SET, 1, ASSIGNMENT_HEADER + length);
+    return at ? put_assignment_header(at, field, kind, (uint32_t)length) : NULL;
+}
+
+int linea_set(struct linea *linea, enum linea_field field, int32_t value)
+{
+    struct assignment number = {.field = (uint8_t)field, .number = value};
+    return check_field(linea, field) < 0 ? -1 : link_call(linea, OP_SET, &number, 1);
+}
+
+int linea_set_name(struct linea *linea, enum linea_field field, const char *name)
+{
+    struct slice text = slice_of(name);
+    uint8_t *at = start_set(linea, field, VALUE_NAME, text.length);
+    if (at)
+        memcpy(at, text.text, text.length);
+    return at ? 0 : -1;
+}
+
+int linea_set_words(struct linea *linea, enum linea_field field, const int16_t *words, size_t count)
+{
+    uint8_t *at = start_set(linea, field, VALUE_ARRAY, 2 * min_size(count, LIMIT_MESSAGE));
+    if (at)
+        put_words(at, words, count);
+    return at ? 0 : -1;
+}
+
+int linea_set_pattern(struct linea *linea, const uint16_t *rows, size_t count, int planes)
+{
+    enum { MOST_ROWS = 256, PLANE_ROWS = 16 };
+    static const uint16_t solid = 0xffff;
+    if (!rows) {
+        rows = &solid;
+        count = planes = 1;
+    }
+    if (!count || count & (count - 1) || count > (planes > 1 ? PLANE_ROWS : MOST_ROWS) ||
+        planes > 8)
+        return fail(linea, "a pattern has 1, 2, 4 ... 256 rows, or up to 16 in up to 8 planes");
+    size_t words = planes > 1 ? PLANE_ROWS * (size_t)planes : count;
+    if (linea_set_words(linea, LINEA_PATPTR, (const int16_t *)rows, words) < 0)
+        return -1;
+    return CALL(linea, OP_SET, NUMBER(PATMSK, count - 1), NUMBER(MFILL, planes > 1));
+}
+
+int linea_get_many(struct linea *linea, const enum linea_field *list, size_t count, int32_t *values,
+                   size_t room)
+{
+    uint8_t numbers[LIMIT_FIELDS];
+    size_t needed = 0;
+    if (!count || count > LIMIT_FIELDS)
+        return fail(linea, "ask for 1 to %d fields, not %zu", LIMIT_FIELDS, count);
+    for (size_t i = 0; i < count; i++) {
+        if (check_field(linea, list[i]) < 0)
+            return -1;
+        if (fields[list[i]].type == TYPE_NAME)
+            return fail(linea, "FONT is a name; ask for it with linea_request()");
+        numbers[i] = (uint8_t)list[i];
+        needed += fields[list[i]].elements;
+    }
+    if (needed > room)
+        return fail(linea, "these fields need room for %zu values, not %zu", needed, room);
+    if (link_send(linea, OP_GET, numbers, count) < 0 || link_await(linea) < 0)
+        return -1;
+    const uint8_t *at = linea->reply.data, *end = at + linea->reply.length;
+    for (size_t i = 0; i < count; i++) {
+        const struct field *field = &fields[list[i]];
+        struct assignment value;
+        bool is_array = field->elements > 1;
+        if (!assignment_decode(&at, end, &value) ||
+            (is_array && (value.kind != VALUE_ARRAY || (size_t)value.number != field_size(field))))
+            return link_lose(linea, "it answered with the wrong fields");
+        for (size_t n = 0; n < field->elements; n++)
+            *values++ = is_array ? element_value(field, value.bytes + n * element_size(field))
+                                 : value.number;
+    }
+    return 0;
+}
+
+int linea_get(struct linea *linea, enum linea_field field, int32_t *value)
+{
+    return linea_get_many(linea, &field, 1, value, 1);
+}
+
+int linea_peek(struct linea *linea, uint32_t address, void *bytes, size_t length)
+{
+    for (size_t done = 0, piece; done < length; done += piece) {
+        uint8_t range[8];
+        piece = min_size(length - done, LIMIT_PEEK);
+        put32(range, address + (uint32_t)done);
+        put32(range + 4, (uint32_t)piece);
+        if (link_send(linea, OP_PEEK, range, sizeof range) < 0 || link_await(linea) < 0)
+            return -1;
+        if (linea->reply.length != piece)
+            return link_lose(linea, "it answered with the wrong number of bytes");
+        memcpy((uint8_t *)bytes + done, linea->reply.data, piece);
+    }
+    return 0;
+}
+
+int linea_poke(struct linea *linea, uint32_t address, const void *bytes, size_t length)
+{
+    for (size_t done = 0, piece; done < length; done += piece) {
+        piece = min_size(length - done, LIMIT_PEEK);
+        uint8_t *at = link_start(linea, OP_POKE, 0, 4 + piece);
+        if (!at)
+            return -1;
+        put32(at, address + (uint32_t)done);
+        memcpy(at + 4, (const uint8_t *)bytes + done, piece);
+    }
+    return 0;
+}
+
+int link_stage(struct linea *linea, uint32_t *top, struct buffer *bytes)
+{
+    size_t length = buffer_length(bytes);
+    int result;
+    if (bytes->failed) {
+        result = fail(linea, "out of memory");
+    } else if (length > *top - LINEA_RAM) {
+        result = fail(linea, "%zu bytes do not fit in the %d MiB of a connection's RAM", length,
+                      LINEA_RAM_SIZE >> 20);
+    } else {
+        *top = (*top - (uint32_t)length) & ~15U;
+        result = length ? linea_poke(linea, *top, bytes->memory, length) : 0;
+    }
+    buffer_free(bytes);
+    return result;
+}
+
+int linea_mode(struct linea *linea, const char *name)
+{
+    return link_send(linea, OP_MODE, name, strlen(name));
+}
+
+int linea_set_palette(struct linea *linea, int first, const uint32_t *colours, size_t count)
+{
+    if (CHECK_WORDS(linea, first) < 0)
+        return -1;
+    uint8_t *at = link_start(linea, OP_PALETTE, 0, 2 + 3 * min_size(count, LIMIT_MESSAGE));
+    if (!at)
+        return -1;
+    put16(at, (uint32_t)first);
+    for (size_t i = 0; i < count; i++)
+        put_rgb(at + 2 + 3 * i, colours[i]);
+    return 0;
+}
+
+int linea_get_palette(struct linea *linea, uint32_t colours[256])
+{
+    if (link_send(linea, OP_PALETTE, NULL, 0) < 0 || link_await(linea) < 0)
+        return -1;
+    size_t count = min_size(linea->reply.length / 3, PALETTE_SIZE);
+    if (count < 2)
+        return link_lose(linea, "it answered with no palette");
+    for (size_t i = 0; i < count; i++)
+        colours[i] = get_rgb(linea->reply.data + 3 * i);
+    return (int)count;
+}
+
+int linea_request(struct linea *linea, const char *line, size_t length, const char **reply)
+{
+    struct buffer *text = &linea->reply_text;
+    struct request request;
+    if (reply)
+        *reply = NULL;
+    buffer_truncate(text, 0);
+    if (linea->lost || !text_to_message((struct slice){line, length}, text, &linea->error))
+        return -1;
+    if (!buffer_length(text))
+        return 0;
+    const uint8_t *body = buffer_bytes(text) + LENGTH_SIZE;
+    size_t size = buffer_length(text) - LENGTH_SIZE;
+    if (!request_decode(body, size, &request, &linea->error))
+        return -1;
+    uint8_t *at =
+        link_start(linea, request.opcode, request.assignment_count, size - REQUEST_HEADER);
+    if (!at)
+        return -1;
+    memcpy(at, body + REQUEST_HEADER, size - REQUEST_HEADER);
+    if (!request_is_answered(&request))
+        return 0;
+    if (link_await(linea) < 0)
+        return -1;
+    buffer_truncate(text, 0);
+    reply_to_text(&linea->reply, text);
+    if (reply)
+        *reply = buffer_string(text);
+    return text->failed ? fail(linea, "out of memory") : 0;
+}

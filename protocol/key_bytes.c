@@ -1,0 +1,61 @@
+#include "protocol/key_bytes.h"
+
+#include "base/unicode.h"
+#include "protocol/keys.h"
+
+#include <string.h>
+
+enum { ESC = 27, RUB_OUT = 0x7f, FUNCTION_KEYS = 10 };
+
+static const struct {
+    uint8_t scan, plain, shifted;
+} escapes[] = {
+    {SCAN_UP, 'A', 'A'},        {SCAN_DOWN, 'B', 'B'},   {SCAN_RIGHT, 'C', 'c'},
+    {SCAN_LEFT, 'D', 'd'},      {SCAN_HOME, 'E', 'E'},   {SCAN_END, 'F', 'F'},
+    {SCAN_INSERT, 'I', 'I'},    {SCAN_DELETE, 'M', 'M'}, {SCAN_PAGE_UP, 'a', 'a'},
+    {SCAN_PAGE_DOWN, 'b', 'b'}, {SCAN_HELP, 'H', 'H'},   {SCAN_UNDO, 'K', 'K'},
+};
+
+static int escape_letter(int scan, bool shifted)
+{
+    if (scan >= SCAN_F1 && scan <= SCAN_F10)
+        return (shifted ? 'p' : 'P') + scan - SCAN_F1;
+    for (size_t i = 0; i < COUNT_OF(escapes); i++)
+        if (escapes[i].scan == scan)
+            return shifted ? escapes[i].shifted : escapes[i].plain;
+    return 0;
+}
+
+size_t key_to_bytes(const struct linea_event *event, uint8_t bytes[8])
+{
+    int scan = event->key.scan, held = event->key.modifiers, text = event->key.text;
+    int letter = escape_letter(scan, held & (LINEA_LEFT_SHIFT | LINEA_RIGHT_SHIFT));
+    bool is_nul = scan == SCAN_SPACE && held & LINEA_CONTROL;
+    if (!event->key.down || (!letter && !text && !is_nul))
+        return 0;
+    if (letter)
+        text = letter;
+    else if (is_nul)
+        text = 0;
+    else if (scan == SCAN_BACKSPACE && !(held & LINEA_CONTROL))
+        text = RUB_OUT;
+    uint8_t room[16];
+    struct buffer sent = {.memory = room, .capacity = sizeof room}; /* never has to grow */
+    if (letter || held & LINEA_ALT)
+        buffer_add8(&sent, ESC);
+    utf8_add(&sent, (uint32_t)text);
+    memcpy(bytes, room, buffer_length(&sent));
+    return buffer_length(&sent);
+}
+
+int key_from_escape(uint8_t letter)
+{
+    if (letter >= 'P' && letter < 'P' + FUNCTION_KEYS)
+        return SCAN_F1 + letter - 'P';
+    if (letter >= 'p' && letter < 'p' + FUNCTION_KEYS)
+        return SCAN_SHIFT_F1 + letter - 'p';
+    for (size_t i = 0; i < COUNT_OF(escapes); i++)
+        if (escapes[i].plain == letter || escapes[i].shifted == letter)
+            return escapes[i].scan;
+    return 0;
+}

@@ -1,0 +1,6 @@
+if(LINEA_TESTS)
+    add_subdirectory(unit)
+endif()
+if(LINEA_FUZZ)
+    add_subdirectory(fuzz)
+endif()

@@ -13,13 +13,24 @@ struct box cells_to_pixels(const struct vt52 *vt52, struct box cells)
                     screen_box(vt52->screen));
 }
 
-void cells_erase(const struct vt52 *vt52, struct box cells)
+static void erase_pixels(const struct vt52 *vt52, struct box box)
 {
     struct ink ink = ink_of_colours(vt52->bg, vt52->bg); /* erasing ignores reverse video */
     struct brush brush;
     brush_init(&brush, &vt52->screen->form, screen_box(vt52->screen), &ink);
-    fill_box(&brush, cells_to_pixels(vt52, cells));
+    fill_box(&brush, box);
     damage_add(vt52->damage, brush.touched);
+}
+
+void cells_erase(const struct vt52 *vt52, struct box cells)
+{
+    erase_pixels(vt52, cells_to_pixels(vt52, cells));
+}
+
+/* With the pixels beyond the last column, which scroll along. */
+static struct box whole_rows(const struct vt52 *vt52, int top, int count)
+{
+    return box_at(0, top * vt52->font.height, vt52->screen->mode.width, count * vt52->font.height);
 }
 
 void cells_draw(const struct vt52 *vt52, const uint8_t *codes, int count)
@@ -49,9 +60,7 @@ void cells_scroll(const struct vt52 *vt52, int top, int count)
         ptrdiff_t row = form->pitch * vt52->font.height;
         uint8_t *upper = form->base + top * row, *lower = upper + distance * row;
         memmove(count > 0 ? upper : lower, count > 0 ? lower : upper, (size_t)(kept * row));
-        struct box moved = cells_to_pixels(vt52, box_at(0, top, 1, vt52->rows - top));
-        moved.right = vt52->screen->mode.width - 1;
-        damage_add(vt52->damage, moved);
+        damage_add(vt52->damage, whole_rows(vt52, top, vt52->rows - top));
     }
-    cells_erase(vt52, box_at(0, count > 0 ? top + kept : top, vt52->columns, distance));
+    erase_pixels(vt52, whole_rows(vt52, count > 0 ? top + kept : top, distance));
 }

@@ -1,0 +1,193 @@
+/* `linea console`: a pty whose output goes to the VT52, and whose input comes from the keys. */
+#include "base/log.h"
+#include "client/cli/commands.h"
+#include "client/cli/filter.h"
+#include "client/cli/terminal.h"
+#include "protocol/key_bytes.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/signalfd.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+/* Keys are looked at after each batch of output, so a flood cannot delay Ctrl-C by more. */
+enum { BATCH_SIZE = 1 << 14, MOST_TYPED_AHEAD = 1 << 16, LAST_BATCHES = 16, LONGEST_SIDE = 224 };
+
+struct console {
+    struct linea *linea;
+    const char *font;
+    struct terminal terminal;
+    struct filter filter;
+    struct winsize size;
+    struct buffer typed, shown;
+};
+
+/* The reply also tells that all earlier output has been drawn. */
+static int follow_palette(struct console *console)
+{
+    uint32_t palette[PALETTE_SIZE];
+    int colours = linea_get_palette(console->linea, palette);
+    if (colours > 0)
+        filter_set_palette(&console->filter, palette, colours);
+    return colours < 0 ? -1 : 0;
+}
+
+static int choose_font(const struct console *console)
+{
+    struct buffer line = {0};
+    buffer_printf(&line, "conout FONT=%s", console->font);
+    int result = linea_request(console->linea, buffer_string(&line), buffer_length(&line), NULL);
+    buffer_free(&line);
+    return result < 0 ? -1 : linea_sync(console->linea);
+}
+
+/* Takes the console over, at the start and again after a change of mode has reset it. */
+static int attach(struct console *console)
+{
+    static const enum linea_field measures[] = {LINEA_V_CEL_MY, LINEA_V_CEL_MX, LINEA_V_REZ_HZ,
+                                                LINEA_V_REZ_VT};
+    static const char cursor_and_wrap_on[] = "\033e\033v";
+    int32_t values[COUNT_OF(measures)];
+    if (linea_conout(console->linea, cursor_and_wrap_on, strlen(cursor_and_wrap_on)) < 0 ||
+        linea_get_many(console->linea, measures, COUNT_OF(measures), values, COUNT_OF(values)) < 0)
+        return -1;
+    console->size = (struct winsize){(unsigned short)min_int(values[0] + 1, LONGEST_SIDE),
+                                     (unsigned short)min_int(values[1] + 1, LONGEST_SIDE),
+                                     (unsigned short)values[2], (unsigned short)values[3]};
+    if (console->terminal.child)
+        ioctl(console->terminal.master, TIOCSWINSZ, &console->size);
+    console->filter.colours_changed = true;
+    return follow_palette(console);
+}
+
+static void take_events(struct console *console)
+{
+    struct linea_event event;
+    for (int got;
+         (got = linea_next_event(console->linea, &event, 0)) && !linea_is_lost(console->linea);) {
+        uint8_t bytes[8];
+        if (got > 0 && event.kind == LINEA_EVENT_KEY &&
+            buffer_length(&console->typed) < MOST_TYPED_AHEAD)
+            buffer_add(&console->typed, bytes, key_to_bytes(&event, bytes));
+        if (got > 0 && event.kind == LINEA_EVENT_MODE) {
+            if (console->font)
+                choose_font(console); /* if it has been dropped, the system's serves */
+            attach(console);
+        }
+    }
+    if (!buffer_length(&console->typed))
+        return;
+    ssize_t written = write(console->terminal.master, buffer_bytes(&console->typed),
+                            buffer_length(&console->typed));
+    buffer_consume(&console->typed, written > 0 ? (size_t)written : 0);
+}
+
+/* Returns whether there was any. */
+static bool show_output(struct console *console)
+{
+    uint8_t bytes[BATCH_SIZE];
+    size_t length = 0;
+    for (ssize_t got; length < sizeof bytes && (got = read(console->terminal.master, bytes + length,
+                                                           sizeof bytes - length)) > 0;)
+        length += (size_t)got;
+    if (!length || follow_palette(console) < 0)
+        return false;
+    take_events(console); /* the program may have changed the mode before it wrote this */
+    buffer_truncate(&console->shown, 0);
+    filter_feed(&console->filter, bytes, length, &console->shown);
+    linea_conout(console->linea, buffer_bytes(&console->shown), buffer_length(&console->shown));
+    return true;
+}
+
+/* Returns the exit status, or -1 to go on. */
+static int take_signal(struct console *console, int signals)
+{
+    enum { KILLED = 128 };
+    struct signalfd_siginfo info;
+    int status;
+    if (read(signals, &info, sizeof info) != sizeof info)
+        return -1;
+    if (info.ssi_signo != SIGCHLD)
+        return KILLED + (int)info.ssi_signo;
+    if (waitpid(console->terminal.child, &status, WNOHANG) != console->terminal.child)
+        return -1;
+    for (int batch = 0; batch < LAST_BATCHES && show_output(console);)
+        batch++;
+    return WIFEXITED(status) ? WEXITSTATUS(status) : KILLED + WTERMSIG(status);
+}
+
+static int serve(struct console *console, int signals)
+{
+    int status = -1;
+    while (status < 0) {
+        take_events(console);
+        if (linea_is_lost(console->linea))
+            return report_failure(console->linea);
+        struct pollfd ready[] = {
+            {console->terminal.master, buffer_length(&console->typed) ? POLLIN | POLLOUT : POLLIN,
+             0},
+            {signals, POLLIN, 0},
+            {linea_fd(console->linea), POLLIN, 0},
+        };
+        poll(ready, COUNT_OF(ready), -1);
+        if (ready[0].revents & POLLIN)
+            show_output(console);
+        if (ready[1].revents)
+            status = take_signal(console, signals);
+    }
+    return status;
+}
+
+static int open_signals(void)
+{
+    static const int wanted[] = {SIGCHLD, SIGTERM, SIGINT, SIGHUP};
+    sigset_t set;
+    sigemptyset(&set);
+    for (size_t i = 0; i < COUNT_OF(wanted); i++)
+        sigaddset(&set, wanted[i]);
+    signal(SIGCHLD, SIG_DFL);
+    sigprocmask(SIG_BLOCK, &set, NULL);
+    return signalfd(-1, &set, SFD_CLOEXEC);
+}
+
+static int run_program(struct console *console, char **arguments)
+{
+    struct problem problem;
+    int signals = open_signals(), status = EXIT_FAILURE;
+    if (signals < 0) {
+        log_line("cannot wait for signals: %s", strerror(errno));
+        return status;
+    }
+    if (terminal_start(&console->terminal, arguments, &console->size, console->filter.colours,
+                       linea_socket_path(console->linea), &problem)) {
+        status = serve(console, signals);
+        terminal_close(&console->terminal);
+    } else {
+        log_line("%s", problem.text);
+    }
+    close(signals);
+    return status;
+}
+
+int run_console(const struct invocation *invocation)
+{
+    struct linea *linea = invocation->linea;
+    struct console console = {.linea = linea, .font = invocation->font};
+    int32_t cursor_was_off;
+    if (linea_watch(linea, LINEA_EVENT_KEY) < 0 || linea_sync(linea) < 0 ||
+        (console.font && choose_font(&console) < 0) || linea_watch(linea, LINEA_EVENT_MODE) < 0 ||
+        linea_get(linea, LINEA_V_HID_CNT, &cursor_was_off) < 0)
+        return report_failure(linea);
+    filter_init(&console.filter);
+    int status =
+        attach(&console) < 0 ? report_failure(linea) : run_program(&console, invocation->arguments);
+    linea_conout(linea, cursor_was_off ? "\033f" : "\033e", 2);
+    filter_free(&console.filter);
+    buffer_free(&console.typed);
+    buffer_free(&console.shown);
+    return status;
+}

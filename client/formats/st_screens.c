@@ -1,0 +1,216 @@
+/* DEGAS, compressed DEGAS and NEOchrome: an ST screen with its palette. */
+#include "client/formats/image.h"
+#include "protocol/planar.h"
+
+#include <string.h>
+
+enum {
+    SCREEN_BYTES = 32000,
+    LONGEST_ROW = 160,
+    PALETTE_WORDS = 16,
+    DEGAS_HEADER = 2 + 2 * PALETTE_WORDS,
+    DEGAS_TRAILER = 32,
+    PACKED_MARK = 0x8000,
+    NEO_HEADER = 128,
+    NEO_CANVAS_MARK = 0xbabe,
+};
+
+static bool start(struct image *image, struct mode mode, const uint8_t *palette,
+                  struct problem *problem)
+{
+    if (mode.planes > 1) {
+        image_set_st_palette(image, palette, 1 << mode.planes);
+    } else { /* the monochrome monitor looks at one bit */
+        image->picture.palette[0] = palette[1] & 1 ? 0xffffff : 0;
+        image->picture.palette[1] = image->picture.palette[0] ^ 0xffffff;
+    }
+    return image_allocate(image, mode.width, mode.height, mode.planes, problem);
+}
+
+static void set_row(struct image *image, int y, const uint8_t *planar)
+{
+    struct linea_picture *picture = &image->picture;
+    planar_unpack(picture->pixels + y * picture->width, planar, picture->width, picture->planes);
+}
+
+static bool decode_plain(struct file file, const char *kind, struct mode mode, size_t palette,
+                         size_t header, struct image *image, struct problem *problem)
+{
+    if (file.size < header + mode_bytes(mode))
+        return refuse(problem, "the %s picture is cut short: it has %zu of its %zu bytes", kind,
+                      file.size, header + mode_bytes(mode));
+    if (!start(image, mode, file.bytes + palette, problem))
+        return false;
+    for (int y = 0; y < mode.height; y++)
+        set_row(image, y, file.bytes + header + y * row_bytes(mode.width, mode.planes));
+    return true;
+}
+
+/* One small word is a weak mark, so without the right size or name the palette must look like one
+ * too. */
+static bool has_plausible_palette(struct file file)
+{
+    int high = 0, any = 0;
+    for (size_t at = 2; at + 1 < min_size(file.size, DEGAS_HEADER); at += 2) {
+        high |= get16(file.bytes + at) == 0xffff ? 0 : file.bytes[at] & 0xf0;
+        any |= get16(file.bytes + at);
+    }
+    return any && !high;
+}
+
+static enum likeness degas_likeness(struct file file)
+{
+    if (file.size < 2 || get16(file.bytes) >= ST_MODES)
+        return UNLIKE;
+    if (file.size == DEGAS_HEADER + SCREEN_BYTES ||
+        file.size == DEGAS_HEADER + SCREEN_BYTES + DEGAS_TRAILER)
+        return ALL_FITS;
+    return name_has_extension(file.name, "pi?") || has_plausible_palette(file) ? HEADER_FITS
+                                                                               : UNLIKE;
+}
+
+static bool decode_degas(struct file file, struct size room, struct image *image,
+                         struct problem *problem)
+{
+    (void)room;
+    return decode_plain(file, "DEGAS", st_modes[get16(file.bytes)], 2, DEGAS_HEADER, image,
+                        problem);
+}
+
+static bool is_canvas(struct file file)
+{
+    return get16(file.bytes) == NEO_CANVAS_MARK;
+}
+
+static struct mode neochrome_mode(struct file file)
+{
+    return is_canvas(file) ? (struct mode){640, 400, 4} : st_modes[get16(file.bytes + 2)];
+}
+
+static enum likeness neochrome_likeness(struct file file)
+{
+    if (file.size < 4 ||
+        (!is_canvas(file) && (get16(file.bytes) || get16(file.bytes + 2) >= ST_MODES)))
+        return UNLIKE;
+    if (file.size == NEO_HEADER + mode_bytes(neochrome_mode(file)))
+        return ALL_FITS;
+    return name_has_extension(file.name, "neo") ? HEADER_FITS : UNLIKE;
+}
+
+static bool decode_neochrome(struct file file, struct size room, struct image *image,
+                             struct problem *problem)
+{
+    (void)room;
+    return decode_plain(file, "NEOchrome", neochrome_mode(file), 4, NEO_HEADER, image, problem);
+}
+
+/* A compressed row holds one plane after another; this is where its byte n goes on the screen. */
+static int interleaved_place(int n, struct mode mode)
+{
+    int plane = n / (mode.width / 8), byte = n % (mode.width / 8);
+    return byte / 2 * 2 * mode.planes + 2 * plane + byte % 2;
+}
+
+/* PackBits. Returns how many bytes it made. */
+static size_t unpack_runs(const uint8_t *at, const uint8_t *end, uint8_t out[SCREEN_BYTES])
+{
+    enum { NOTHING = 128 };
+    size_t made = 0;
+    while (made < SCREEN_BYTES && end - at >= 2) {
+        size_t code = *at++,
+               count = min_size(code < NOTHING ? code + 1 : 257 - code, SCREEN_BYTES - made);
+        if (code == NOTHING)
+            continue;
+        if (code > NOTHING) {
+            memset(out + made, *at++, count);
+        } else {
+            count = min_size(count, (size_t)(end - at));
+            memcpy(out + made, at, count);
+            at += count;
+        }
+        made += count;
+    }
+    return made;
+}
+
+static enum likeness packed_likeness(struct file file)
+{
+    return file.size >= 2 && (get16(file.bytes) ^ PACKED_MARK) < ST_MODES ? HEADER_FITS : UNLIKE;
+}
+
+static bool decode_packed(struct file file, struct size room, struct image *image,
+                          struct problem *problem)
+{
+    (void)room;
+    struct mode mode = st_modes[get16(file.bytes) ^ PACKED_MARK];
+    uint8_t planes[SCREEN_BYTES], row[LONGEST_ROW];
+    int pitch = row_bytes(mode.width, mode.planes);
+    size_t made = file.size > DEGAS_HEADER
+                      ? unpack_runs(file.bytes + DEGAS_HEADER, file.bytes + file.size, planes)
+                      : 0;
+    if (made < SCREEN_BYTES)
+        return refuse(problem,
+                      "the compressed DEGAS picture is cut short: it ends in row %zu of %d",
+                      made / (size_t)pitch + 1, mode.height);
+    if (!start(image, mode, file.bytes + 2, problem))
+        return false;
+    for (int y = 0; y < mode.height; y++) {
+        for (int n = 0; n < pitch; n++)
+            row[interleaved_place(n, mode)] = planes[y * pitch + n];
+        set_row(image, y, row);
+    }
+    return true;
+}
+
+const struct picture_format degas_format = {"pi?", degas_likeness, decode_degas};
+const struct picture_format packed_degas_format = {"pc?", packed_likeness, decode_packed};
+const struct picture_format neochrome_format = {"neo", neochrome_likeness, decode_neochrome};
+
+static void add_runs(struct buffer *out, const uint8_t *bytes, int length)
+{
+    for (int at = 0, count; at < length; at += count) {
+        bool repeats = at + 1 < length && bytes[at] == bytes[at + 1];
+        for (count = 1; at + count < length; count++) {
+            const uint8_t *next = bytes + at + count;
+            if (repeats ? *next != bytes[at] : at + count + 1 < length && next[0] == next[1])
+                break;
+        }
+        buffer_add8(out, (uint32_t)(repeats ? 1 - count : count - 1));
+        buffer_add(out, bytes + at, repeats ? 1 : (size_t)count);
+    }
+}
+
+static void add_palette(const struct linea_picture *picture, struct buffer *out)
+{
+    const uint32_t *palette = picture->palette;
+    bool ste = false;
+    for (int i = 0; i < 1 << picture->planes; i++)
+        ste |= colour_from_st(colour_to_st(palette[i], false), false) != palette[i];
+    int white = colour_nearest(palette, 2, 0xffffff);
+    for (int i = 0; i < PALETTE_WORDS; i++)
+        buffer_add16(out, picture->planes > 1 ? colour_to_st(palette[i], ste)
+                          : i == white        ? 0x777
+                                              : 0);
+}
+
+void degas_encode(const struct linea_picture *picture, bool compressed, struct buffer *out)
+{
+    enum { RUN_LIMIT = 40 }; /* DEGAS itself cannot read a run across such a mark */
+    struct mode mode = {picture->width, picture->height, picture->planes};
+    int pitch = row_bytes(mode.width, mode.planes);
+    buffer_add16(out, (uint32_t)mode_st_number(mode) | (compressed ? PACKED_MARK : 0));
+    add_palette(picture, out);
+    for (int y = 0; y < mode.height; y++) {
+        uint8_t row[LONGEST_ROW], piece[RUN_LIMIT];
+        planar_pack(row, picture->pixels + y * mode.width, mode.width, mode.planes);
+        if (!compressed)
+            buffer_add(out, row, (size_t)pitch);
+        for (int first = 0; compressed && first < pitch; first += RUN_LIMIT) {
+            for (int n = 0; n < RUN_LIMIT; n++)
+                piece[n] = row[interleaved_place(first + n, mode)];
+            add_runs(out, piece, RUN_LIMIT);
+        }
+    }
+    for (int word = 0; compressed && word < DEGAS_TRAILER / 2; word++)
+        buffer_add16(out, word / 4 == 2); /* four colour cycles, each with direction 1: off */
+}

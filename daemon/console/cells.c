@@ -17,9 +17,9 @@ static void erase_pixels(const struct vt52 *vt52, struct box box)
 {
     struct ink ink = ink_of_colours(vt52->bg, vt52->bg); /* erasing ignores reverse video */
     struct brush brush;
-    brush_init(&brush, &vt52->screen->form, screen_box(vt52->screen), &ink);
+    brush_init(&brush, &vt52->screen->form, box, &ink);
     fill_box(&brush, box);
-    damage_add(vt52->damage, brush.touched);
+    damage_add(vt52->damage, box_meet(box, screen_box(vt52->screen)));
 }
 
 void cells_erase(const struct vt52 *vt52, struct box cells)
@@ -27,10 +27,12 @@ void cells_erase(const struct vt52 *vt52, struct box cells)
     erase_pixels(vt52, cells_to_pixels(vt52, cells));
 }
 
-/* With the pixels beyond the last column, which scroll along. */
+/* With the pixels beyond the last column, and the padding, which scroll along. */
 static struct box whole_rows(const struct vt52 *vt52, int top, int count)
 {
-    return box_at(0, top * vt52->font.height, vt52->screen->mode.width, count * vt52->font.height);
+    struct box box = cells_to_pixels(vt52, box_at(0, top, 1, count));
+    box.right = (vt52->screen->mode.width - 1) | 15;
+    return box;
 }
 
 void cells_draw(const struct vt52 *vt52, const uint8_t *codes, int count)
@@ -60,7 +62,8 @@ void cells_scroll(const struct vt52 *vt52, int top, int count)
         ptrdiff_t row = form->pitch * vt52->font.height;
         uint8_t *upper = form->base + top * row, *lower = upper + distance * row;
         memmove(count > 0 ? upper : lower, count > 0 ? lower : upper, (size_t)(kept * row));
-        damage_add(vt52->damage, whole_rows(vt52, top, vt52->rows - top));
+        damage_add(vt52->damage,
+                   box_meet(whole_rows(vt52, top, vt52->rows - top), screen_box(vt52->screen)));
     }
     erase_pixels(vt52, whole_rows(vt52, count > 0 ? top + kept : top, distance));
 }

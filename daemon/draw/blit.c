@@ -67,21 +67,20 @@ static bool transfer_words(const struct blit *blit)
 
 /* The usual cases: an interleaved target, from a source like it or from a single plane. */
 
-/* Each source word, repeated for `spread` planes. */
-KERNEL chunk load_spread(const uint8_t *at, int spread)
+/* The first words of a single plane, each repeated for `planes`. */
+KERNEL chunk spread_words(chunk words, int planes)
 {
-    chunk words = chunk_load(at);
-    switch (spread) {
-    case 2:
-        return __builtin_shufflevector(words, words, 0, 0, 1, 1, 2, 2, 3, 3);
-    case 4:
-        return __builtin_shufflevector(words, words, 0, 0, 0, 0, 1, 1, 1, 1);
-    case 8:
-        return __builtin_shufflevector(words, words, 0, 0, 0, 0, 0, 0, 0, 0);
-    default:
+    typedef uint32_t pairs __attribute__((vector_size(CHUNK_BYTES)));
+    if (planes == 1)
         return words;
-    }
+    pairs twice = (pairs)__builtin_shufflevector(words, words, 0, 0, 1, 1, 2, 2, 3, 3);
+    if (planes == 4)
+        return (chunk)__builtin_shufflevector(twice, twice, 0, 0, 1, 1);
+    return (chunk)(planes == 2 ? twice : __builtin_shufflevector(twice, twice, 0, 0, 0, 0));
 }
+
+/* The two kinds of copy have no pattern, and need not read the target between its ends. */
+enum manner { ALIGNED_COPY, SKEWED_COPY, ANY_LOGIC };
 
 struct skew {
     chunk from_left; /* the bits that come from the left of two neighbouring words */
@@ -90,11 +89,12 @@ struct skew {
 };
 
 /* Picking the bits and then rotating needs no byte swap, since a swap is itself a rotation. */
-KERNEL chunk load_skewed(const uint8_t *at, const struct skew *skew, int spread)
+KERNEL chunk fetch(const uint8_t *at, const struct skew *skew, int spread, enum manner manner)
 {
-    chunk both = chunk_select(skew->from_left, load_spread(at, spread),
-                              load_spread(at + skew->next_word, spread));
-    return both << skew->shift | both >> (-skew->shift & 15);
+    if (manner == ALIGNED_COPY)
+        return chunk_load(at);
+    chunk both = chunk_select(skew->from_left, chunk_load(at), chunk_load(at + skew->next_word));
+    return spread_words(both << skew->shift | both >> (-skew->shift & 15), spread);
 }
 
 KERNEL void combine(uint8_t *at, chunk source, chunk mask, const struct rop *rop, bool plain)
@@ -105,14 +105,15 @@ KERNEL void combine(uint8_t *at, chunk source, chunk mask, const struct rop *rop
         stroke_apply(at, rop_stroke(rop, source), mask);
 }
 
-/* `plain`: a copy with no pattern, which need not read the target between its ends. */
-KERNEL void transfer_chunks(const struct blit *blit, int spread, bool plain, bool overlapping)
+KERNEL void transfer_chunks(const struct blit *blit, int spread, enum manner manner,
+                            bool overlapping)
 {
+    const bool plain = manner != ANY_LOGIC;
     const struct depth *depth = depth_of(blit->planes);
     const struct run run = run_of(depth, blit->box.left, blit->box.right);
     const struct rop rop = rop_of(&blit->ink, depth);
     const struct pattern pattern = blit->pattern;
-    const int x = (blit->box.left & ~depth->last) + blit->dx, planes = blit->planes;
+    const int planes = blit->planes, x = (blit->box.left & -(CHUNK_BITS / planes)) + blit->dx;
     const struct skew skew = {chunk_of(lane_of(0xffff >> (x & 15))), blit->source.next_word,
                               x & 15};
 
@@ -134,16 +135,16 @@ KERNEL void transfer_chunks(const struct blit *blit, int spread, bool plain, boo
     for (; rows; rows--, y += down, from += from_step, to += to_step) {
         const uint8_t *in = staged ? memcpy(stage, from, (size_t)read_length) : from;
         chunk texture = plain ? chunk_of(0xffff) : pattern_chunk(&pattern, y, planes);
-        combine(to, load_skewed(in, &skew, spread) & texture, run.first_mask, &rop, plain);
+        combine(to, fetch(in, &skew, spread, manner) & texture, run.first_mask, &rop, plain);
         if (!run.reach)
             continue;
         for (ptrdiff_t at = CHUNK_BYTES; at < run.reach; at += CHUNK_BYTES) {
             in += CHUNK_BYTES / spread;
-            combine(to + at, load_skewed(in, &skew, spread) & texture, chunk_of(0xffff), &rop,
+            combine(to + at, fetch(in, &skew, spread, manner) & texture, chunk_of(0xffff), &rop,
                     plain);
         }
         in += CHUNK_BYTES / spread;
-        combine(to + run.reach, load_skewed(in, &skew, spread) & texture, run.last_mask, &rop,
+        combine(to + run.reach, fetch(in, &skew, spread, manner) & texture, run.last_mask, &rop,
                 plain);
     }
 }
@@ -203,18 +204,20 @@ bool blit_run(const struct blit *blit)
 
     bool overlapping = overlaps(blit);
     if (is_interleaved(&blit->source, blit->planes) && (!overlapping || is_scroll(blit))) {
-        if (is_plain_copy(blit))
-            transfer_chunks(blit, 1, true, overlapping);
+        if (!is_plain_copy(blit))
+            transfer_chunks(blit, 1, ANY_LOGIC, overlapping);
+        else if (blit->dx & 15)
+            transfer_chunks(blit, 1, SKEWED_COPY, overlapping);
         else
-            transfer_chunks(blit, 1, false, overlapping);
+            transfer_chunks(blit, 1, ALIGNED_COPY, overlapping);
     } else if (blit->source.next_word != 2 || blit->source.next_plane || overlapping) {
         return transfer_words(blit);
     } else if (blit->planes == 2) {
-        transfer_chunks(blit, 2, false, false);
+        transfer_chunks(blit, 2, ANY_LOGIC, false);
     } else if (blit->planes == 4) {
-        transfer_chunks(blit, 4, false, false);
+        transfer_chunks(blit, 4, ANY_LOGIC, false);
     } else {
-        transfer_chunks(blit, 8, false, false);
+        transfer_chunks(blit, 8, ANY_LOGIC, false);
     }
     return true;
 }

@@ -29,15 +29,26 @@ void fill_box(struct brush *brush, struct box box);
 void fill_span(const struct brush *brush, int y, int x1, int x2);
 
 /* `points` holds x, y pairs of big-endian words. */
+struct box bounds_of_points(const uint8_t *points, size_t count);
 void draw_points(struct brush *brush, const uint8_t *points, size_t count);
 
 struct segment {
     int x1, y1, x2, y2;
 };
 
+KERNEL struct segment segment_between(const uint8_t *from, const uint8_t *to)
+{
+    return (struct segment){word_at(from, 0), word_at(from, 1), word_at(to, 0), word_at(to, 1)};
+}
+
 /* Draws as TOS does, and returns how many pixels the unclipped line has. `shorten` leaves out the
  * last one drawn, which for a sloping line is its right end. */
 int draw_line(struct brush *brush, struct segment line, uint16_t style, bool shorten);
+
+/* Lines between pairs of points, each pair `step` bytes after the one before. Each line turns the
+ * style by its length, and what that leaves is returned. */
+uint16_t draw_lines(struct brush *brush, const uint8_t *points, size_t count, size_t step,
+                    uint16_t style, bool shorten);
 
 /* Every pixel is painted once, so XOR works. */
 void draw_circle(struct brush *brush, int x, int y, int radius, bool filled);

@@ -2,24 +2,19 @@
 
 const struct depth *depth_of(int planes)
 {
-    static struct {
-        struct depth depth;
-        chunk from[CHUNK_BITS + 1], only[CHUNK_BITS];
-    } known[4];
-
-    int order = __builtin_ctz((unsigned)planes);
-    struct depth *depth = &known[order].depth;
-    if (depth->from)
+    static struct depth known[4];
+    struct depth *depth = &known[__builtin_ctz((unsigned)planes)];
+    if (depth->planes)
         return depth;
 
-    chunk *from = known[order].from, *only = known[order].only;
-    *depth = (struct depth){7 - order, CHUNK_BITS / planes - 1, {0}, from, only};
+    depth->planes = planes;
     for (int lane = 0; lane < CHUNK_LANES; lane++) {
         depth->plane_bit[lane] = (uint16_t)(1 << lane % planes);
-        for (int n = 0; n <= depth->last; n++)
-            from[n][lane] = lane_of((uint16_t)(0xffff >> clamp_int(n - lane / planes * 16, 0, 16)));
+        for (int place = 0; place < CHUNK_BITS; place++) {
+            int x = place / planes - lane / planes * 16; /* within the lane's word */
+            depth->from[place][lane] = lane_of((uint16_t)(0xffff >> clamp_int(x, 0, 16)));
+            depth->only[place][lane] = x >= 0 && x < 16 ? lane_of((uint16_t)(0x8000 >> x)) : 0;
+        }
     }
-    for (int n = 0; n <= depth->last; n++)
-        only[n] = from[n] ^ from[n + 1];
     return depth;
 }

@@ -50,19 +50,21 @@ KERNEL chunk chunk_select(chunk mask, chunk where_set, chunk elsewhere)
     return elsewhere ^ ((where_set ^ elsewhere) & mask);
 }
 
-/* How the pixels of one depth lie in a chunk. */
+/* How the pixels of one depth lie in a chunk. Along a row, a pixel's place is counted in bits, as x
+ * times the planes, so that finding its chunk and its mask is the same sum for every depth. */
 struct depth {
-    int shift, last;   /* x >> shift is a pixel's chunk, and x & last its place there */
-    chunk plane_bit;   /* 1 << plane, for each lane */
-    const chunk *from; /* from[n] masks the pixels from place n on */
-    const chunk *only; /* only[n] masks pixel n */
+    chunk from[CHUNK_BITS + 1]; /* masks the pixels from that place on */
+    chunk only[CHUNK_BITS];     /* masks the pixel at that place */
+    chunk plane_bit;            /* 1 << plane, for each lane */
+    int planes;
 };
 
 const struct depth *depth_of(int planes);
 
-KERNEL ptrdiff_t chunk_offset(const struct depth *depth, int x)
+/* In bytes, from the start of the row. */
+KERNEL size_t chunk_offset(size_t place)
 {
-    return (ptrdiff_t)(x >> depth->shift) * CHUNK_BYTES;
+    return place / CHUNK_BITS * CHUNK_BYTES;
 }
 
 /* What happens to the target once the source is known: bits are cleared, then flipped. */
@@ -110,6 +112,12 @@ KERNEL chunk pattern_chunk(const struct pattern *pattern, int y, int planes)
     return lanes;
 }
 
+KERNEL void stroke_pixel(uint8_t *row, size_t place, struct stroke stroke,
+                         const struct depth *depth)
+{
+    stroke_apply(row + chunk_offset(place), stroke, depth->only[place % CHUNK_BITS]);
+}
+
 /* The chunks under pixels x1 to x2 of any row. */
 struct run {
     ptrdiff_t offset; /* of the first, from the start of the row */
@@ -119,8 +127,10 @@ struct run {
 
 KERNEL struct run run_of(const struct depth *depth, int x1, int x2)
 {
-    struct run run = {chunk_offset(depth, x1), chunk_offset(depth, x2) - chunk_offset(depth, x1),
-                      depth->from[x1 & depth->last], ~depth->from[(x2 & depth->last) + 1]};
+    size_t first = (unsigned)(x1 * depth->planes), last = (unsigned)(x2 * depth->planes);
+    struct run run = {
+        (ptrdiff_t)chunk_offset(first), (ptrdiff_t)(chunk_offset(last) - chunk_offset(first)),
+        depth->from[first % CHUNK_BITS], ~depth->from[last % CHUNK_BITS + (size_t)depth->planes]};
     if (!run.reach)
         run.first_mask &= run.last_mask;
     return run;

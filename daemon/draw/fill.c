@@ -56,23 +56,48 @@ void fill_span(const struct brush *brush, int y, int x1, int x2)
         paint_rows(brush, (struct box){x1, y, x2, y}, true, false);
 }
 
-void draw_points(struct brush *brush, const uint8_t *points, size_t count)
+struct box bounds_of_points(const uint8_t *points, size_t count)
+{
+    enum { POINT_BYTES = 4, PER_CHUNK = CHUNK_BYTES / POINT_BYTES };
+    typedef int16_t numbers __attribute__((vector_size(CHUNK_BYTES)));
+    numbers low = (numbers)chunk_of(INT16_MAX), high = ~low;
+    for (; count >= PER_CHUNK; count -= PER_CHUNK, points += CHUNK_BYTES) {
+        chunk lanes = chunk_load(points);
+        numbers next = (numbers)(lane_of(1) == 1 ? lanes : lanes << 8 | lanes >> 8);
+        low = (numbers)chunk_select((chunk)(next < low), (chunk)next, (chunk)low);
+        high = (numbers)chunk_select((chunk)(next > high), (chunk)next, (chunk)high);
+    }
+    struct box box = no_box;
+    for (int lane = 0; lane < CHUNK_LANES; lane += 2)
+        box = box_join(box, (struct box){low[lane], low[lane + 1], high[lane], high[lane + 1]});
+    for (; count; count--, points += POINT_BYTES)
+        box = box_join(box, box_at(word_at(points, 0), word_at(points, 1), 1, 1));
+    return box;
+}
+
+KERNEL void paint_points(const struct brush *brush, const uint8_t *points, size_t count,
+                         bool clipped)
 {
     const struct stroke stroke = rop_stroke(&brush->rop, chunk_of(0xffff));
-    const struct depth depth = *brush->depth;
+    const struct depth *depth = brush->depth;
     const struct form form = brush->form;
     const struct box clip = brush->clip;
-    struct box drawn = {clip.right + 1, clip.bottom + 1, clip.left - 1, clip.top - 1};
-    for (size_t i = 0; i < count; i++) {
-        int x = word_at(points, 2 * i), y = word_at(points, 2 * i + 1);
-        if (!box_has(clip, x, y))
-            continue;
-        stroke_apply(form.base + y * form.pitch + chunk_offset(&depth, x), stroke,
-                     depth.only[x & depth.last]);
-        drawn = (struct box){min_int(drawn.left, x), min_int(drawn.top, y), max_int(drawn.right, x),
-                             max_int(drawn.bottom, y)};
+    for (const uint8_t *end = points + 4 * count; points < end; points += 4) {
+        uint32_t point = get32(points), x = point >> 16, y = point & 0xffff;
+        if (!clipped || box_has(clip, (int)x, (int)y)) /* a negative one is far too large */
+            stroke_pixel(form.base + (ptrdiff_t)y * form.pitch, x * (size_t)form.planes, stroke,
+                         depth);
     }
-    brush->touched = box_join(brush->touched, drawn);
+}
+
+void draw_points(struct brush *brush, const uint8_t *points, size_t count)
+{
+    struct box bounds = bounds_of_points(points, count);
+    if (box_holds(brush->clip, bounds))
+        paint_points(brush, points, count, false);
+    else
+        paint_points(brush, points, count, true);
+    brush->touched = box_join(brush->touched, box_meet(bounds, brush->clip));
 }
 
 /* The largest x with x*x + y*y <= r*r + r, which is nearest to the true circle; -1 if none. */

@@ -279,12 +279,20 @@ void strip_add(struct text_strip *strip, const struct bitmap *glyph)
     enum { PIECE = 24 }; /* bits that fit a long at any alignment */
     const ptrdiff_t in_pitch = glyph->pitch, out_pitch = strip->bitmap.pitch;
     for (int done = 0; done < glyph->width; done += PIECE) {
-        int from = glyph->x + done, to = strip->used + done;
-        uint32_t mask = ~(UINT32_MAX >> min_int(glyph->width - done, PIECE));
+        int from = glyph->x + done, to = strip->used + done, rows = glyph->height;
         const uint8_t *in = bitmap_row(glyph, 0) + (from >> 3);
         uint8_t *out = strip->bitmap.bits + (to >> 3);
-        for (int rows = glyph->height; rows; rows--, in += in_pitch, out += out_pitch)
-            put32(out, (uint32_t)*out << 24 | (get32(in) << (from & 7) & mask) >> (to & 7));
+        if (glyph->width == 8 && (from | to) % 8 == 0) { /* as in most console fonts */
+            for (; rows; rows--, in += in_pitch, out += out_pitch)
+                *out = *in;
+            break;
+        }
+        uint32_t mask = ~(UINT32_MAX >> min_int(glyph->width - done, PIECE)) >> (to & 7);
+        int turn = ((from & 7) - (to & 7)) & 31;
+        for (; rows; rows--, in += in_pitch, out += out_pitch) {
+            uint32_t bits = get32(in);
+            put32(out, (uint32_t)*out << 24 | ((bits << turn | bits >> (-turn & 31)) & mask));
+        }
     }
     strip->used += glyph->width;
 }

@@ -156,7 +156,7 @@ bool fill_polygon(struct brush *brush, const uint8_t *points, int count, bool cl
     }
     for (int i = 0; i < count - !closed; i++) {
         const uint8_t *from = points + 4 * i, *to = i + 1 < count ? from + 4 : points;
-        struct segment side = {word_at(from, 0), word_at(from, 1), word_at(to, 0), word_at(to, 1)};
+        struct segment side = segment_between(from, to);
         scan.waiting_count += edge_init(&scan.active[scan.waiting_count], side, top, bottom);
     }
     if (scan.waiting_count)

@@ -1,0 +1,42 @@
+"""Runs linead beside its peers, and prints medians and ratios."""
+
+import argparse
+import subprocess
+from collections.abc import Callable
+
+import console
+import drawing
+import fairness
+import footprint
+from servers import BUILD
+
+
+def conversion() -> None:
+    for kernels in [], ["portable"]:
+        subprocess.run([f"{BUILD}/bench_convert", *kernels], check=True)
+
+
+PARTS: dict[str, tuple[str, Callable[[], None]]] = {
+    "convert": ("Planar to RGB, to 1920x1080", conversion),
+    "console": ("cat of 10 MB", console.report),
+    "footprint": ("Footprint and growth", footprint.report),
+    "fairness": ("Milliseconds at the 99th percentile, under a flood", fairness.report),
+    "calls": ("Single calls", drawing.single_calls),
+    "planes8": ("Drawing in 8 planes", lambda: print(drawing.against_xvfb(8))),
+    "draw": ("Drawing in 4 planes", lambda: print(drawing.against_xvfb(4))),
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("--quick", action="store_true", help="only the x11perf rows, in 4 planes")
+    parser.add_argument("--only", choices=PARTS, nargs="+", help="only these parts")
+    options = parser.parse_args()
+    for name in ["draw"] if options.quick else options.only or PARTS:
+        title, run = PARTS[name]
+        print(f"\n== {title}")
+        run()
+
+
+if __name__ == "__main__":
+    main()

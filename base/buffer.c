@@ -7,6 +7,8 @@
 
 enum { SMALLEST = 256, WORTH_KEEPING = 1 << 18 };
 
+uint8_t no_bytes[1];
+
 bool buffer_grow(struct buffer *buffer, size_t length)
 {
     size_t used = buffer_length(buffer);

@@ -9,9 +9,12 @@ struct buffer {
     bool failed; /* memory ran out; later additions are dropped, so one check serves for many */
 };
 
+extern uint8_t no_bytes[];
+
+/* Never NULL, which C allows neither in arithmetic nor in memcpy(), even for a length of 0. */
 static inline uint8_t *buffer_bytes(const struct buffer *buffer)
 {
-    return buffer->memory ? buffer->memory + buffer->start : NULL;
+    return buffer->memory ? buffer->memory + buffer->start : no_bytes;
 }
 
 static inline size_t buffer_length(const struct buffer *buffer)

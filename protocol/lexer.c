@@ -11,27 +11,42 @@ static const uint8_t classes[256] = {
 };
 
 /* Editors leave byte-order marks and no-break spaces, which nobody can see. */
-static size_t invisible_length(const struct lexer *lexer)
+static size_t invisible_length(const char *at, size_t left)
 {
-    static const char *const invisible[] = {"\xef\xbb\xbf", "\xc2\xa0", "\xa0"};
-    for (size_t i = 0; i < COUNT_OF(invisible); i++) {
-        size_t length = strlen(invisible[i]);
-        if ((size_t)(lexer->end - lexer->at) >= length && !memcmp(lexer->at, invisible[i], length))
-            return length;
-    }
-    return 0;
+    if ((uint8_t)*at == 0xa0)
+        return 1;
+    if (left >= 2 && !memcmp(at, "\xc2\xa0", 2))
+        return 2;
+    return left >= 3 && !memcmp(at, "\xef\xbb\xbf", 3) ? 3 : 0;
 }
 
 static inline size_t blank_length(const struct lexer *lexer)
 {
     uint8_t class = classes[(uint8_t)*lexer->at];
-    return class == MAYBE_BLANK ? invisible_length(lexer) : class == BLANK;
+    return class == MAYBE_BLANK ? invisible_length(lexer->at, (size_t)(lexer->end - lexer->at))
+                                : class == BLANK;
+}
+
+static inline void skip_blanks(struct lexer *lexer)
+{
+    for (size_t blank; lexer->at < lexer->end && (blank = blank_length(lexer));)
+        lexer->at += blank;
+}
+
+static inline bool next_is(struct lexer lexer, char mark)
+{
+    skip_blanks(&lexer);
+    return lexer.at < lexer.end && *lexer.at == mark;
+}
+
+static inline bool word_ends(const struct lexer *lexer)
+{
+    return lexer->at == lexer->end || classes[(uint8_t)*lexer->at] == MARK || blank_length(lexer);
 }
 
 int lexer_peek(struct lexer *lexer)
 {
-    for (size_t blank; lexer->at < lexer->end && (blank = blank_length(lexer));)
-        lexer->at += blank;
+    skip_blanks(lexer);
     return lexer->at == lexer->end || *lexer->at == '#' ? END_OF_LINE : (uint8_t)*lexer->at;
 }
 
@@ -50,8 +65,7 @@ struct slice lexer_word(struct lexer *lexer)
         return (struct slice){start, 0};
     lexer->at++;
     if (classes[first] != MARK)
-        while (lexer->at < lexer->end && classes[(uint8_t)*lexer->at] != MARK &&
-               !blank_length(lexer))
+        while (!word_ends(lexer))
             lexer->at++;
     return (struct slice){start, (size_t)(lexer->at - start)};
 }
@@ -96,42 +110,81 @@ bool lexer_string(struct lexer *lexer, struct buffer *out, struct problem *probl
         }
         return true;
     }
+    uint8_t *room = buffer_reserve(out, (size_t)(lexer->end - lexer->at)), *to = room;
+    if (!room)
+        return refuse(problem, "out of memory");
     while (lexer->at < lexer->end) {
         int byte = (uint8_t)*lexer->at++;
         if (byte == '"')
-            return true;
+            return buffer_extend(out, (size_t)(to - room));
         if (byte == '\\' && (byte = escape(lexer)) < 0)
             return refuse(problem, "unknown escape; strings know \\\" \\\\ \\n \\r \\t \\e \\xHH");
-        buffer_add8(out, (uint32_t)byte);
+        *to++ = (uint8_t)byte;
     }
     return refuse(problem, "a string lacks its closing quote");
 }
 
-bool parse_number(struct slice word, int64_t *value)
+/* Returns where the number ends, or NULL if none starts here. */
+static inline const char *scan_number(const char *at, const char *end, int64_t *value)
 {
     const int64_t huge = (int64_t)1 << 33;
-    const char *at = word.text, *end = at + word.length;
     bool negative = at < end && *at == '-';
     at += at < end && (*at == '-' || *at == '+');
-    int base = 10;
+    unsigned base = 10;
     if (end - at > 2 && at[0] == '0' && (at[1] == 'x' || at[1] == 'X')) {
         base = 16;
         at += 2;
     } else if (at < end && (*at == '$' || *at == '%')) {
         base = *at++ == '$' ? 16 : 2;
     }
-    if (at == end)
-        return false;
+    const char *first = at;
     int64_t total = 0;
-    for (; at < end; at++) {
-        int digit = hex_digit(*at);
-        if (digit < 0 || digit >= base)
-            return false;
+    for (unsigned digit; at < end && (digit = (unsigned)hex_digit(*at)) < base; at++) {
         total = total * base + digit;
         total = total > huge ? huge : total;
     }
     *value = negative ? -total : total;
-    return true;
+    return at == first ? NULL : at;
+}
+
+bool parse_number(struct slice word, int64_t *value)
+{
+    const char *end = word.text + word.length;
+    return word.length && scan_number(word.text, end, value) == end;
+}
+
+void lexer_numbers(struct lexer *lexer, int highest, struct buffer *out)
+{
+    uint8_t *room = buffer_reserve(out, (size_t)(lexer->end - lexer->at) + 1), *to = room;
+    for (struct lexer ahead = *lexer; room; to += 2, lexer->at = ahead.at) {
+        int64_t value;
+        skip_blanks(&ahead);
+        ahead.at = scan_number(ahead.at, ahead.end, &value);
+        if (!ahead.at || !word_ends(&ahead) || value < INT16_MIN || value > highest) {
+            buffer_extend(out, (size_t)(to - room));
+            return;
+        }
+        put16(to, (uint32_t)value);
+    }
+}
+
+void lexer_hex(struct lexer *lexer, struct buffer *out)
+{
+    uint8_t *room = buffer_reserve(out, (size_t)(lexer->end - lexer->at) / 2), *to = room;
+    for (struct lexer ahead = *lexer; room; lexer->at = ahead.at) {
+        uint8_t *word = to;
+        skip_blanks(&ahead);
+        for (; ahead.end - ahead.at >= 2; ahead.at += 2) {
+            int high = hex_digit(ahead.at[0]), low = hex_digit(ahead.at[1]);
+            if ((high | low) < 0)
+                break;
+            *to++ = (uint8_t)(high << 4 | low);
+        }
+        if (to == word || !word_ends(&ahead) || next_is(ahead, '=')) {
+            buffer_extend(out, (size_t)(word - room));
+            return;
+        }
+    }
 }
 
 void add_quoted(struct buffer *out, struct slice text)

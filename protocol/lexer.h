@@ -26,6 +26,12 @@ bool lexer_string(struct lexer *lexer, struct buffer *out, struct problem *probl
 /* Decimal, 0x or $ hex, or % binary. Values too large for 33 bits come back as 2^33. */
 bool parse_number(struct slice word, int64_t *value);
 
+/* These take a whole run at once, since a line may hold half a million: of numbers from -32768 to
+ * `highest`, added as words, or of words that are pairs of hex digits, added as bytes. They stop in
+ * front of anything else. */
+void lexer_numbers(struct lexer *lexer, int highest, struct buffer *out);
+void lexer_hex(struct lexer *lexer, struct buffer *out);
+
 /* -1 if `c` is no hex digit. */
 int hex_digit(char c);
 

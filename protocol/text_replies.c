@@ -1,16 +1,38 @@
 #include "protocol/text.h"
 
+enum { LONGEST_NUMBER = 11 };
+
 /* Not printf, which is too slow for the 400,000 numbers that `spans` may give. */
+static uint8_t *put_decimal(uint8_t *at, int64_t value)
+{
+    uint32_t rest = (uint32_t)(value < 0 ? -value : value);
+    if (value < 0)
+        *at++ = '-';
+    for (uint64_t power = 10; power <= rest; power *= 10)
+        at++;
+    uint8_t *end = at + 1;
+    do
+        *at-- = (uint8_t)('0' + rest % 10);
+    while (rest /= 10);
+    return end;
+}
+
 static void add_decimal(struct buffer *out, int64_t value)
 {
-    char digits[24], *end = digits + sizeof digits, *at = end;
-    uint64_t rest = (uint64_t)(value < 0 ? -value : value);
-    do
-        *--at = (char)('0' + rest % 10);
-    while (rest /= 10);
-    if (value < 0)
-        *--at = '-';
-    buffer_add(out, at, (size_t)(end - at));
+    uint8_t digits[LONGEST_NUMBER];
+    buffer_add(out, digits, (size_t)(put_decimal(digits, value) - digits));
+}
+
+static void add_words(struct buffer *out, const uint8_t *words, size_t count)
+{
+    uint8_t *room = buffer_reserve(out, count * sizeof "-32768"), *at = room;
+    if (!room)
+        return;
+    for (size_t i = 0; i < count; i++) {
+        *at++ = ' ';
+        at = put_decimal(at, word_at(words, i));
+    }
+    buffer_extend(out, (size_t)(at - room));
 }
 
 static void add_hex(struct buffer *out, const uint8_t *bytes, size_t length)
@@ -81,10 +103,7 @@ static void add_answer(struct buffer *out, const struct reply *reply)
             add_hex(out, at, 3);
         break;
     case REPLY_WORDS:
-        for (; end - at >= 2; at += 2) {
-            buffer_add8(out, ' ');
-            add_decimal(out, word_at(at, 0));
-        }
+        add_words(out, at, reply->length / 2);
         break;
     case REPLY_TEXT:
         buffer_add8(out, ' ');

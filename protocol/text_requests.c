@@ -57,18 +57,25 @@ static bool add_long(struct parser *parser)
     return true;
 }
 
+/* The first number is taken singly, which gives the cause when the run stops at a bad one. */
+static bool add_words(struct parser *parser, int highest)
+{
+    if (!add_word(parser, highest))
+        return false;
+    lexer_numbers(&parser->lexer, highest, parser->out);
+    return true;
+}
+
 static bool add_hex(struct parser *parser)
 {
+    const char *before = parser->lexer.at;
+    lexer_hex(&parser->lexer, parser->out);
+    if (parser->lexer.at != before)
+        return true;
     struct slice word = lexer_word(&parser->lexer);
-    uint8_t *bytes = buffer_extend(parser->out, word.length / 2);
-    bool valid = word.length % 2 == 0;
-    for (size_t i = 0; bytes && valid && i < word.length / 2; i++) {
-        int high = hex_digit(word.text[2 * i]), low = hex_digit(word.text[2 * i + 1]);
-        valid = high >= 0 && low >= 0;
-        bytes[i] = (uint8_t)(high * 16 + low);
-    }
-    return valid ||
-           refuse(parser->problem, "%.*s is not pairs of hex digits, such as 00ff1b", SLICE(word));
+    if (parser->out->failed)
+        return refuse(parser->problem, "out of memory");
+    return refuse(parser->problem, "%.*s is not pairs of hex digits, such as 00ff1b", SLICE(word));
 }
 
 static bool add_colour(struct parser *parser)
@@ -111,9 +118,13 @@ static bool add_head_item(struct parser *parser, char item)
 
 static bool add_tail_item(struct parser *parser, enum tail tail, size_t place)
 {
+    if ((tail == TAIL_FIELDS || tail == TAIL_EVENTS) && place == LIMIT_FIELDS)
+        return refuse(parser->problem, "too many names: the limit is %d", LIMIT_FIELDS);
+    if (place > PALETTE_SIZE && (tail == TAIL_COLOURS || tail == TAIL_LONGS))
+        return refuse_usage(parser->opcode, "too many arguments", parser->problem);
     switch (tail) {
     case TAIL_WORDS:
-        return add_word(parser, INT16_MAX);
+        return add_words(parser, INT16_MAX);
     case TAIL_LONGS:
         return add_long(parser);
     case TAIL_HEX:
@@ -158,7 +169,7 @@ static bool add_array(struct parser *parser)
     while (!lexer_take(&parser->lexer, ']')) {
         if (lexer_peek(&parser->lexer) == END_OF_LINE)
             return refuse(parser->problem, "an array lacks its closing ]");
-        if (!add_word(parser, UINT16_MAX))
+        if (!add_words(parser, UINT16_MAX))
             return false;
     }
     return true;

@@ -33,20 +33,18 @@ bool font_check_header(const uint8_t *header, struct problem *problem)
     return true;
 }
 
-static bool check_packed(const uint8_t *packed, size_t size, struct problem *problem)
+static size_t packed_size(const uint8_t *header)
 {
-    if (size < FONT_HEADER_SIZE)
-        return refuse(problem, "the font is shorter than a header");
-    if (!font_check_header(packed, problem))
-        return false;
-    if (size != FONT_HEADER_SIZE + font_offsets_size(packed) + font_form_size(packed))
-        return refuse(problem, "the font's size is not what its header says");
-    const uint8_t *offsets = packed + FONT_HEADER_SIZE;
-    for (size_t at = 2; at < font_offsets_size(packed); at += 2)
+    return FONT_HEADER_SIZE + font_offsets_size(header) + font_form_size(header);
+}
+
+static bool check_offsets(const uint8_t *header, const uint8_t *offsets, struct problem *problem)
+{
+    for (size_t at = 2; at < font_offsets_size(header); at += 2)
         if (get16(offsets + at) < get16(offsets + at - 2) ||
-            get16(offsets + at) > 8 * get16(packed + FONT_FORM_WIDTH))
+            get16(offsets + at) > 8 * get16(header + FONT_FORM_WIDTH))
             return refuse(problem, "the font's character %zu lies outside its form",
-                          get16(packed + FONT_FIRST) + at / 2 - 1);
+                          get16(header + FONT_FIRST) + at / 2 - 1);
     return true;
 }
 
@@ -103,10 +101,22 @@ static void relink(struct fonts *fonts)
     fonts->revision++;
 }
 
-bool fonts_install(struct fonts *fonts, struct slice name, const uint8_t *packed, size_t size,
+/* The parts may be those of a loaded font, even of the one that is being replaced. */
+static uint8_t *pack(uint8_t *to, struct font_parts parts)
+{
+    uint8_t front[FONT_HEADER_SIZE + LARGEST_OFFSET_TABLE];
+    size_t offsets_size = font_offsets_size(parts.header);
+    memcpy(front, parts.header, FONT_HEADER_SIZE);
+    memcpy(front + FONT_HEADER_SIZE, parts.offsets, offsets_size);
+    memmove(to + FONT_HEADER_SIZE + offsets_size, parts.form, font_form_size(front));
+    return memcpy(to, front, FONT_HEADER_SIZE + offsets_size);
+}
+
+bool fonts_install(struct fonts *fonts, struct slice name, struct font_parts parts,
                    struct problem *problem)
 {
-    if (!check_name(name, problem) || !check_packed(packed, size, problem))
+    size_t size = packed_size(parts.header);
+    if (!check_name(name, problem) || !check_offsets(parts.header, parts.offsets, problem))
         return false;
     int place = find_loaded(fonts, name);
     uint32_t offset;
@@ -124,7 +134,7 @@ bool fonts_install(struct fonts *fonts, struct slice name, const uint8_t *packed
     struct loaded_font *font = &fonts->loaded[place < 0 ? fonts->count++ : place];
     *font = (struct loaded_font){.offset = offset, .size = (uint32_t)size};
     memcpy(font->name, name.text, name.length);
-    uint8_t *header = memcpy(fonts->memory + offset, packed, size);
+    uint8_t *header = pack(fonts->memory + offset, parts);
     uint32_t offsets = LINEA_LOADED_FONTS + offset + FONT_HEADER_SIZE;
     put16(header + FONT_FLAGS,
           (get16(header + FONT_FLAGS) & FONT_IS_MONOSPACED) | FONT_IS_BIG_ENDIAN);
@@ -133,6 +143,20 @@ bool fonts_install(struct fonts *fonts, struct slice name, const uint8_t *packed
     put32(header + FONT_FORM, offsets + (uint32_t)font_offsets_size(header));
     relink(fonts);
     return true;
+}
+
+bool fonts_install_packed(struct fonts *fonts, struct slice name, const uint8_t *packed,
+                          size_t size, struct problem *problem)
+{
+    if (size < FONT_HEADER_SIZE)
+        return refuse(problem, "the font is shorter than a header");
+    if (!font_check_header(packed, problem))
+        return false;
+    if (size != packed_size(packed))
+        return refuse(problem, "the font's size is not what its header says");
+    const uint8_t *offsets = packed + FONT_HEADER_SIZE;
+    struct font_parts parts = {packed, offsets, offsets + font_offsets_size(packed)};
+    return fonts_install(fonts, name, parts, problem);
 }
 
 bool fonts_remove(struct fonts *fonts, struct slice name, struct problem *problem)

@@ -19,6 +19,8 @@ struct fonts {
     unsigned revision;
 };
 
+enum { LARGEST_OFFSET_TABLE = 2 * (256 + 1) };
+
 /* A packed font is a header, its offset table and its form, one after the other. */
 size_t font_offsets_size(const uint8_t *header);
 size_t font_form_size(const uint8_t *header);
@@ -26,9 +28,16 @@ size_t font_form_size(const uint8_t *header);
 /* Whether those two sizes can be trusted. */
 bool font_check_header(const uint8_t *header, struct problem *problem);
 
-/* Adds a packed font, in place of any with the same name. */
-bool fonts_install(struct fonts *fonts, struct slice name, const uint8_t *packed, size_t size,
+/* The header has been checked, and the other two are as long as it says. */
+struct font_parts {
+    const uint8_t *header, *offsets, *form;
+};
+
+/* Adds a font, in place of any with the same name. */
+bool fonts_install(struct fonts *fonts, struct slice name, struct font_parts parts,
                    struct problem *problem);
+bool fonts_install_packed(struct fonts *fonts, struct slice name, const uint8_t *packed,
+                          size_t size, struct problem *problem);
 bool fonts_remove(struct fonts *fonts, struct slice name, struct problem *problem);
 void fonts_free(struct fonts *fonts);
 

@@ -74,6 +74,19 @@ uint8_t *memory_extent(struct call *call, uint32_t address, struct extent extent
     return region_bytes(call, &region, address, extent, what);
 }
 
+bool memory_font(struct call *call, uint32_t address, const char *what, struct font_parts *parts)
+{
+    const uint8_t *header = memory_at(call, address, FONT_HEADER_SIZE, READING, what);
+    if (!header || !font_check_header(header, &call->problem))
+        return false;
+    parts->header = header;
+    parts->offsets = memory_at(call, get32(header + FONT_OFFSET_TABLE), font_offsets_size(header),
+                               READING, "the font's offset table");
+    parts->form = memory_at(call, get32(header + FONT_FORM), font_form_size(header), READING,
+                            "the font's form");
+    return parts->offsets && parts->form;
+}
+
 void memory_written(struct machine *machine, uint32_t address, struct extent extent)
 {
     const struct screen *screen = &machine->screen;

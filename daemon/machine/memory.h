@@ -46,5 +46,8 @@ static inline const uint8_t *memory_via(struct call *call, enum linea_field poin
     return memory_at(call, call_address(call, pointer), length, READING, fields[pointer].name);
 }
 
+/* Finds and checks the font whose header is at `address`. */
+bool memory_font(struct call *call, uint32_t address, const char *what, struct font_parts *parts);
+
 /* Marks damage, if any of these bytes are the screen's. */
 void memory_written(struct machine *machine, uint32_t address, struct extent extent);

@@ -115,40 +115,21 @@ bool use_palette(struct call *call)
     return true;
 }
 
-static bool pack_font(struct call *call, struct buffer *packed)
-{
-    const uint8_t *header =
-        memory_at(call, get32(call->request->data), FONT_HEADER_SIZE, READING, "the font's header");
-    if (!header || !font_check_header(header, &call->problem))
-        return false;
-    if (font_form_size(header) > LINEA_RAM_SIZE)
-        return refuse_call(call, "a font's form is at most %d bytes", LINEA_RAM_SIZE);
-    buffer_add(packed, header, FONT_HEADER_SIZE);
-    uint32_t form_address = get32(header + FONT_FORM);
-    size_t offsets_size = font_offsets_size(header), form_size = font_form_size(header);
-    const uint8_t *offsets = memory_at(call, get32(header + FONT_OFFSET_TABLE), offsets_size,
-                                       READING, "the font's offset table");
-    const uint8_t *form = memory_at(call, form_address, form_size, READING, "the font's form");
-    if (!offsets || !form)
-        return false;
-    buffer_add(packed, offsets, offsets_size);
-    buffer_add(packed, form, form_size);
-    return !packed->failed || refuse_call(call, "out of memory");
-}
-
 bool load_font(struct call *call)
 {
     struct machine *machine = call_machine(call);
     struct slice name = call_text(call, 4);
     uint32_t old_address = fonts_find(&machine->fonts, name);
-    struct buffer packed = {0};
-    bool loaded =
-        pack_font(call, &packed) && fonts_install(&machine->fonts, name, buffer_bytes(&packed),
-                                                  buffer_length(&packed), &call->problem);
-    buffer_free(&packed);
-    if (loaded && old_address)
+    struct font_parts parts;
+    if (!memory_font(call, get32(call->request->data), "the font's header", &parts))
+        return false;
+    if (font_form_size(parts.header) > LINEA_RAM_SIZE)
+        return refuse_call(call, "a font's form is at most %d bytes", LINEA_RAM_SIZE);
+    if (!fonts_install(&machine->fonts, name, parts, &call->problem))
+        return false;
+    if (old_address)
         machine_font_moved(machine, old_address, fonts_find(&machine->fonts, name));
-    return loaded;
+    return true;
 }
 
 bool drop_font(struct call *call)

@@ -2,6 +2,7 @@
 
 #include "base/buffer.h"
 #include "base/files.h"
+#include "daemon/machine/state_format.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -13,40 +14,6 @@
 
 static const uint8_t magic[8] = "LINEAD\r\n";
 
-enum { STATE_VERSION = 1, NAME_SIZE = LIMIT_FONT_NAME + 1, FONT_RECORD = NAME_SIZE + 4 };
-
-enum state_header {
-    AT_VERSION = 8,
-    AT_WIDTH = 12,
-    AT_HEIGHT = 14,
-    AT_PLANES = 16,
-    AT_WRITING = 18, /* the pixels are being rewritten, so their sum does not hold */
-    AT_FONTS_SIZE = 20,
-    AT_FONTS_SUM = 24,
-    AT_PIXELS_SUM = 28,
-    AT_PALETTE = 32,
-    AT_HEADER_SUM = AT_PALETTE + 3 * PALETTE_SIZE,
-    HEADER_SIZE = AT_HEADER_SUM + 4,
-};
-
-/* Every step is reversible, so a change to any one long always changes the sum. */
-static uint32_t checksum(uint32_t sum, const uint8_t *bytes, size_t size)
-{
-    for (size_t i = 0; i < size; i += 4) {
-        uint8_t last[4] = {0};
-        sum = (sum ^ get32(size - i >= 4 ? bytes + i : memcpy(last, bytes + i, size - i))) *
-              0x9e3779b1U;
-        sum ^= sum >> 15;
-    }
-    return sum;
-}
-
-/* The pixels' sum adds up those of the rows, so it can follow a change to a few. */
-static uint32_t row_sum(const uint8_t *pixels, size_t pitch, int y)
-{
-    return checksum((uint32_t)y + 1, pixels + (size_t)y * pitch, pitch);
-}
-
 static bool check_header(const uint8_t *bytes, size_t size, struct mode *mode,
                          struct problem *problem)
 {
@@ -57,8 +24,7 @@ static bool check_header(const uint8_t *bytes, size_t size, struct mode *mode,
                       (unsigned)get32(bytes + AT_VERSION), STATE_VERSION);
     if (size < HEADER_SIZE || checksum(0, bytes, AT_HEADER_SUM) != get32(bytes + AT_HEADER_SUM))
         return refuse(problem, "its header is cut short or damaged");
-    *mode =
-        (struct mode){get16(bytes + AT_WIDTH), get16(bytes + AT_HEIGHT), get16(bytes + AT_PLANES)};
+    *mode = header_mode(bytes);
     return mode_check(*mode, problem);
 }
 
@@ -69,10 +35,8 @@ static bool check_pixels(const uint8_t *header, const uint8_t *pixels, size_t si
         return true;
     if (size != mode_bytes(mode))
         return refuse(problem, "it has %zu bytes of pixels, not %zu", size, mode_bytes(mode));
-    uint32_t sum = 0;
-    for (int y = 0; y < mode.height; y++)
-        sum += row_sum(pixels, (size_t)row_bytes(mode.width, mode.planes), y);
-    return sum == get32(header + AT_PIXELS_SUM) || refuse(problem, "its pixels are damaged");
+    return pixels_sum(pixels, mode) == get32(header + AT_PIXELS_SUM) ||
+           refuse(problem, "its pixels are damaged");
 }
 
 static bool restore_fonts(struct fonts *fonts, const uint8_t *at, size_t size,
@@ -83,7 +47,7 @@ static bool restore_fonts(struct fonts *fonts, const uint8_t *at, size_t size,
             return refuse(problem, "one of its fonts is cut short");
         size_t length = get32(at + NAME_SIZE);
         struct slice name = {(const char *)at, strnlen((const char *)at, NAME_SIZE)};
-        if (!fonts_install(fonts, name, at + FONT_RECORD, length, problem))
+        if (!fonts_install_packed(fonts, name, at + FONT_RECORD, length, problem))
             return false;
         at += FONT_RECORD + length;
         size -= FONT_RECORD + length;
@@ -145,9 +109,9 @@ static bool write_at(int fd, const uint8_t *bytes, size_t size, size_t offset)
 static bool write_header(const struct state_file *file, const struct screen *screen, bool writing)
 {
     uint8_t header[HEADER_SIZE];
-    uint32_t pixels_sum = 0;
+    uint32_t sum = 0;
     for (int y = 0; y < screen->mode.height; y++)
-        pixels_sum += file->row_sums[y];
+        sum += file->row_sums[y];
     memcpy(header, magic, sizeof magic);
     put32(header + AT_VERSION, STATE_VERSION);
     put16(header + AT_WIDTH, (uint32_t)screen->mode.width);
@@ -156,7 +120,7 @@ static bool write_header(const struct state_file *file, const struct screen *scr
     put16(header + AT_WRITING, writing);
     put32(header + AT_FONTS_SIZE, file->fonts_size);
     put32(header + AT_FONTS_SUM, file->fonts_sum);
-    put32(header + AT_PIXELS_SUM, pixels_sum);
+    put32(header + AT_PIXELS_SUM, sum);
     for (int i = 0; i < PALETTE_SIZE; i++)
         put_rgb(header + AT_PALETTE + 3 * i, screen->palette[i]);
     put32(header + AT_HEADER_SUM, checksum(0, header, AT_HEADER_SUM));

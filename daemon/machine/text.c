@@ -17,19 +17,17 @@ struct paragraph {
     int line_height;
 };
 
-static bool read_font(struct call *call, struct paragraph *text)
+static bool read_font(struct call *call, struct paragraph *text,
+                      uint8_t offsets[LARGEST_OFFSET_TABLE])
 {
-    const uint8_t *header = memory_via(call, LINEA_CUR_FONT, FONT_HEADER_SIZE);
-    if (!header || !font_check_header(header, &call->problem))
+    struct font_parts parts;
+    if (!memory_font(call, call_address(call, LINEA_CUR_FONT), "CUR_FONT", &parts))
         return false;
-    const uint8_t *offsets =
-        memory_at(call, get32(header + FONT_OFFSET_TABLE), font_offsets_size(header), READING,
-                  "the font's offset table");
-    uint8_t *form = memory_at(call, get32(header + FONT_FORM), font_form_size(header), READING,
-                              "the font's form");
-    text->header = header;
-    text->font = font_of(header, offsets, form);
-    return offsets && form;
+    /* Text that is drawn over its own font must not undo the check of how much work it is. */
+    parts.offsets = memcpy(offsets, parts.offsets, font_offsets_size(parts.header));
+    text->header = parts.header;
+    text->font = font_of(parts.header, parts.offsets, (uint8_t *)parts.form);
+    return true;
 }
 
 static void spell(const struct font *font, struct slice utf8, struct buffer *codes)
@@ -169,10 +167,11 @@ bool shape_text(struct call *call)
 {
     struct slice utf8 = call_text(call, 4);
     struct paragraph text = {.call = call};
+    uint8_t offsets[LARGEST_OFFSET_TABLE];
     if (utf8.length > LIMIT_TEXT)
         return refuse_call(call, "a text of %zu bytes is too long: the limit is %d", utf8.length,
                            LIMIT_TEXT);
-    if (!typesetter_open(call, &text.start) || !read_font(call, &text))
+    if (!typesetter_open(call, &text.start) || !read_font(call, &text, offsets))
         return false;
     text.start.x = call_argument(call, 0);
     text.start.y = call_argument(call, 1);

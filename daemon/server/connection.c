@@ -13,6 +13,10 @@ enum {
     TURN_NS = 1000000,
     HELD_TURN_NS = 4000000, /* so that even `peek` seldom sees half of a held change */
     LIGHT_REQUESTS_PER_LOOK = 32,
+    SMALL_SCREEN = 1 << 20,
+    /* A client gets up to two turns in each round of the loop. Sitting out both lets everyone else
+     * be heard between two long ones. */
+    RESTS_AFTER_LONG_TURN = 2,
 };
 
 static void on_ready(uv_poll_t *poll, int status, int events);
@@ -114,6 +118,16 @@ static void add_refusal(struct connection *connection)
     add_reply(connection, REPLY_ERROR, text.text, text.length);
 }
 
+static bool is_light(const struct connection *connection)
+{
+    const struct request *request = &connection->request;
+    if (request->opcode == OP_A005 &&
+        mode_bytes(connection->server->machine.screen.mode) > SMALL_SCREEN)
+        return false;
+    return request->opcode >= OP_A001 && request->opcode <= OP_A005 &&
+           request->assignment_count < 16;
+}
+
 /* Does one request, or one part of a long one. False if there is none to do. */
 static bool step(struct connection *connection, bool *was_light)
 {
@@ -124,8 +138,7 @@ static bool step(struct connection *connection, bool *was_light)
     *was_light = next == STREAM_NOTHING;
     if (next == STREAM_REQUEST) {
         enum opcode opcode = connection->request.opcode;
-        *was_light =
-            opcode >= OP_A001 && opcode <= OP_A005 && connection->request.assignment_count < 16;
+        *was_light = is_light(connection);
         if (!call_run(call, dispatch_handler(opcode)))
             add_refusal(connection);
         else if (!call->progress && request_is_answered(&connection->request))
@@ -156,8 +169,10 @@ static void run_requests(struct connection *connection)
         if (was_light && ++unclocked < LIGHT_REQUESTS_PER_LOOK)
             continue; /* the clock would cost more than the request did */
         unclocked = 0;
-        if (uv_hrtime() - start > (connection->hold_depth ? HELD_TURN_NS : TURN_NS))
+        if (uv_hrtime() - start > (connection->hold_depth ? HELD_TURN_NS : TURN_NS)) {
+            connection->rests = RESTS_AFTER_LONG_TURN;
             break;
+        }
     }
     if (!connection->call.progress) {
         stream_trim(&connection->stream);
@@ -169,7 +184,10 @@ static void run_requests(struct connection *connection)
 static void take_turn(struct connection *connection)
 {
     struct server *server = connection->server;
-    run_requests(connection);
+    if (connection->rests)
+        connection->rests--;
+    else
+        run_requests(connection);
     if (buffer_length(&connection->output))
         stage_save(server); /* whatever a client is told has been done must survive a kill */
     server_notice_changes(server);

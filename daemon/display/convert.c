@@ -9,11 +9,12 @@
 const struct pixel_format xrgb8888 = {4, {16, 8}, {8, 8}, {0, 8}, 0};
 const struct pixel_format rgb565 = {2, {11, 5}, {5, 6}, {0, 5}, 0};
 
-enum { GROUP = 16, LINE_ROOM = LIMIT_SCREEN_SIDE + 2 * KERNEL_SLACK };
+enum { GROUP = 16, BAND = 4 * GROUP, LINE_ROOM = LIMIT_SCREEN_SIDE + 2 * KERNEL_SLACK };
 
 void converter_free(struct converter *converter)
 {
     form_memory_free((uint8_t *)converter->map);
+    form_memory_free(converter->band);
     form_memory_free(converter->values);
     form_memory_free((uint8_t *)converter->line);
     form_memory_free((uint8_t *)converter->scaled);
@@ -30,11 +31,13 @@ bool converter_prepare(struct converter *converter, const struct layout *layout,
         .layout = *layout,
         .format = *format,
         .map = (int32_t *)form_memory_new(row * sizeof(int32_t)),
-        .values = form_memory_new((size_t)GROUP * LINE_ROOM),
+        .band = form_memory_new((size_t)BAND * LINE_ROOM),
+        .values = form_memory_new(LINE_ROOM),
         .line = (uint32_t *)form_memory_new(LINE_ROOM * sizeof(uint32_t)),
         .scaled = (uint32_t *)form_memory_new(row * sizeof(uint32_t)),
     };
-    if (!converter->map || !converter->values || !converter->line || !converter->scaled) {
+    if (!converter->map || !converter->band || !converter->values || !converter->line ||
+        !converter->scaled) {
         converter_free(converter);
         return false;
     }
@@ -88,13 +91,13 @@ static void read_row(const struct converter *converter, const struct scene *scen
     }
 }
 
-static void reverse(uint8_t *values, int count)
+static const uint8_t *gather(uint8_t *restrict out, const uint8_t *values, ptrdiff_t step,
+                             int count)
 {
-    for (uint8_t *last = values + count - 1; values < last; values++, last--) {
-        uint8_t first = *values;
-        *values = *last;
-        *last = first;
-    }
+#pragma GCC unroll 8
+    for (int i = 0; i < count; i++)
+        out[i] = values[i * step];
+    return out;
 }
 
 /* Copies a row of packed pixels to each row of the box. */
@@ -102,9 +105,11 @@ static void write_rows(const struct converter *converter, uint32_t *pixels, stru
                        struct surface surface)
 {
     int bytes = converter->format.bytes, count = box_width(box);
-    for (int i = 0; bytes == 2 && i < count; i++) {
-        uint16_t narrow = (uint16_t)pixels[i];
-        memcpy((uint8_t *)pixels + 2 * i, &narrow, 2);
+    for (int i = 0; bytes == 2 && i < count; i += 8) {
+        uint16_t narrow[8];
+        for (int j = 0; j < 8; j++)
+            narrow[j] = (uint16_t)pixels[i + j];
+        memcpy((uint8_t *)pixels + 2 * i, narrow, sizeof narrow);
     }
     for (int y = box.top; y <= box.bottom; y++)
         memcpy(surface.pixels + y * surface.pitch + box.left * bytes, pixels,
@@ -120,8 +125,8 @@ struct pass {
     int left, right;  /* the display's columns that show them, from the picture's edge */
 };
 
-/* `line` is a row of the picture, or a column if it is transposed. */
-static void show_line(const struct pass *pass, uint8_t *values, int line)
+/* `line` is a row of the picture, or a column if it is transposed. Its values lie `step` apart. */
+static void show_line(const struct pass *pass, const uint8_t *values, ptrdiff_t step, int line)
 {
     const struct converter *converter = pass->converter;
     const struct axis *across = &converter->layout.across, *down = &converter->layout.down;
@@ -131,7 +136,9 @@ static void show_line(const struct pass *pass, uint8_t *values, int line)
     if (box_is_empty(box))
         return;
     if (across->reversed)
-        reverse(values, pass->count);
+        values = gather(converter->values, values + (pass->count - 1) * step, -step, pass->count);
+    else if (step != 1)
+        values = gather(converter->values, values, step, pass->count);
     uint32_t *pixels = converter->line + pass->first;
     converter->kernels->colour(pixels, values, pass->count, converter->palette, pass->colours);
     if (across->shown != across->source) {
@@ -143,19 +150,16 @@ static void show_line(const struct pass *pass, uint8_t *values, int line)
     write_rows(converter, pixels, box_moved(box, across->offset, down->offset), pass->surface);
 }
 
-/* Sixteen columns at a time, which is what one group of words holds. */
+/* A band of columns at a time, narrow enough to stay in the cache. */
 static void show_columns(const struct pass *pass, const struct scene *scene, struct box box)
 {
-    uint8_t *columns = pass->converter->values, row[GROUP + KERNEL_SLACK];
-    for (int left = box.left & ~15; left <= box.right; left += GROUP) {
-        struct box strip = box_meet(box, (struct box){left, box.top, left + GROUP - 1, box.bottom});
-        for (int y = box.top; y <= box.bottom; y++) {
-            read_row(pass->converter, scene, strip, y, row);
-            for (int x = 0; x < GROUP; x++)
-                columns[x * LINE_ROOM + y - box.top] = row[x];
-        }
-        for (int x = strip.left; x <= strip.right; x++)
-            show_line(pass, columns + (x - left) * LINE_ROOM, x);
+    uint8_t *band = pass->converter->band;
+    for (int left = box.left & ~15; left <= box.right; left += BAND) {
+        struct box part = box_meet(box, (struct box){left, box.top, left + BAND - 1, box.bottom});
+        for (int y = box.top; y <= box.bottom; y++)
+            read_row(pass->converter, scene, part, y, band + (y - box.top) * BAND);
+        for (int x = part.left; x <= part.right; x++)
+            show_line(pass, band + (x - left), BAND, x);
     }
 }
 
@@ -178,8 +182,8 @@ void convert_box(const struct converter *converter, const struct scene *scene, s
         return;
     }
     for (int y = box.top; y <= box.bottom; y++) {
-        read_row(converter, scene, box, y, converter->values);
-        show_line(&pass, converter->values + (box.left & 15), y);
+        read_row(converter, scene, box, y, converter->band);
+        show_line(&pass, converter->band + (box.left & 15), 1, y);
     }
 }
 

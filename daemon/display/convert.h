@@ -35,7 +35,8 @@ struct converter {
     struct pixel_format format;
     uint32_t palette[PALETTE_SIZE];
     int32_t *map;     /* for each column of the picture on the display, its source */
-    uint8_t *values;  /* 16 lines of pixel values */
+    uint8_t *band;    /* pixel values: one row, or the same part of many */
+    uint8_t *values;  /* one line of them, in the display's direction */
     uint32_t *line;   /* one line in colour, by its place in the picture */
     uint32_t *scaled; /* the same at the display's scale */
 };

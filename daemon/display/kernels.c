@@ -7,33 +7,40 @@
 /* A byte's eight bits, each in a byte of its own. */
 static uint64_t spread[256];
 
+static inline void unpack_planes(uint8_t *values, const uint8_t *groups, int count, int planes)
+{
+    for (; count; count--, values += 16, groups += 2 * planes) {
+        uint64_t left = 0, right = 0;
+#pragma GCC unroll 8
+        for (int plane = 0; plane < planes; plane++) {
+            left |= spread[groups[2 * plane]] << plane;
+            right |= spread[groups[2 * plane + 1]] << plane;
+        }
+        memcpy(values, &left, sizeof left);
+        memcpy(values + sizeof left, &right, sizeof right);
+    }
+}
+
 static void unpack(uint8_t *values, const uint8_t *groups, int count, int planes)
 {
-    for (; count; count--, values += 16) {
-        uint64_t halves[2] = {0, 0};
-        for (int plane = 0; plane < planes; plane++, groups += 2) {
-            halves[0] |= spread[groups[0]] << plane;
-            halves[1] |= spread[groups[1]] << plane;
-        }
-        memcpy(values, halves, sizeof halves);
-    }
+    WITH_CONSTANT_PLANES(unpack_planes, values, groups, count, planes);
 }
 
 static void colour(uint32_t *restrict pixels, const uint8_t *values, int count,
                    const uint32_t *palette, int colours)
 {
     (void)colours;
-    for (int i = 0; i < count; i += 4)
-        for (int j = i; j < i + 4; j++)
-            pixels[j] = palette[values[j]];
+#pragma GCC unroll 8
+    for (int i = 0; i < count; i++)
+        pixels[i] = palette[values[i]];
 }
 
 /* This one takes any map. */
 static void stretch(uint32_t *restrict out, const uint32_t *pixels, const int32_t *map, int count)
 {
-    for (int i = 0; i < count; i += 4)
-        for (int j = i; j < i + 4; j++)
-            out[j] = pixels[map[j]];
+#pragma GCC unroll 8
+    for (int i = 0; i < count; i++)
+        out[i] = pixels[map[i]];
 }
 
 const struct kernels portable_kernels = {"portable", unpack, colour, stretch};

@@ -20,6 +20,13 @@ struct kernels {
     void (*stretch)(uint32_t *out, const uint32_t *pixels, const int32_t *map, int count);
 };
 
+/* Calls an inline function once for each depth, so that its loop over the planes is unrolled. */
+#define WITH_CONSTANT_PLANES(function, values, groups, count, planes) \
+    ((planes) == 1   ? function(values, groups, count, 1)             \
+     : (planes) == 2 ? function(values, groups, count, 2)             \
+     : (planes) == 4 ? function(values, groups, count, 4)             \
+                     : function(values, groups, count, 8))
+
 extern const struct kernels portable_kernels, avx2_kernels, neon_kernels;
 
 /* Those that this processor can run, best first and portable last; then NULL. */

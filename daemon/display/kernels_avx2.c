@@ -13,7 +13,7 @@ static void store(void *at, __m256i value)
 }
 
 /* Two groups at a time, one in each half of a register. */
-static void unpack(uint8_t *values, const uint8_t *groups, int count, int planes)
+static inline void unpack_planes(uint8_t *values, const uint8_t *groups, int count, int planes)
 {
     const __m256i pixel_bits = _mm256_set1_epi64x(0x0102040810204080);
     const __m256i first_word = _mm256_set_epi64x(0x0101010101010101, 0, 0x0101010101010101, 0);
@@ -22,6 +22,7 @@ static void unpack(uint8_t *values, const uint8_t *groups, int count, int planes
             _mm256_loadu2_m128i((const void *)(groups + 2 * planes), (const void *)groups);
         __m256i word = _mm256_add_epi8(first_word, _mm256_set1_epi8((char)(2 * planes)));
         __m256i sum = _mm256_setzero_si256();
+#pragma GCC unroll 8
         for (int plane = 0; plane < planes; plane++) { /* from the top bit down */
             word = _mm256_sub_epi8(word, _mm256_set1_epi8(2));
             __m256i bits = _mm256_and_si256(_mm256_shuffle_epi8(both, word), pixel_bits);
@@ -29,6 +30,11 @@ static void unpack(uint8_t *values, const uint8_t *groups, int count, int planes
         }
         store(values, sum);
     }
+}
+
+static void unpack(uint8_t *values, const uint8_t *groups, int count, int planes)
+{
+    WITH_CONSTANT_PLANES(unpack_planes, values, groups, count, planes);
 }
 
 static void colour(uint32_t *pixels, const uint8_t *values, int count, const uint32_t *palette,

@@ -3,12 +3,13 @@
 
 #include <arm_neon.h>
 
-static void unpack(uint8_t *values, const uint8_t *groups, int count, int planes)
+static inline void unpack_planes(uint8_t *values, const uint8_t *groups, int count, int planes)
 {
     const uint8x8_t half = vcreate_u8(0x0102040810204080);
     const uint8x16_t pixel_bits = vcombine_u8(half, half);
     for (; count; count--, groups += 2 * planes, values += 16) {
         uint8x16_t sum = vdupq_n_u8(0);
+#pragma GCC unroll 8
         for (int plane = planes - 1; plane >= 0; plane--) {
             uint8x16_t word =
                 vcombine_u8(vld1_dup_u8(groups + 2 * plane), vld1_dup_u8(groups + 2 * plane + 1));
@@ -16,6 +17,11 @@ static void unpack(uint8_t *values, const uint8_t *groups, int count, int planes
         }
         vst1q_u8(values, sum);
     }
+}
+
+static void unpack(uint8_t *values, const uint8_t *groups, int count, int planes)
+{
+    WITH_CONSTANT_PLANES(unpack_planes, values, groups, count, planes);
 }
 
 static uint8x8x2_t as_table(uint8x16_t bytes)
@@ -34,6 +40,7 @@ static void colour(uint32_t *pixels, const uint8_t *values, int count, const uin
     for (int i = 0; i < count; i += 8) {
         uint8x8_t index = vld1_u8(values + i);
         uint8x8x4_t found;
+#pragma GCC unroll 4
         for (int channel = 0; channel < 4; channel++)
             found.val[channel] = vtbl2_u8(as_table(channels.val[channel]), index);
         vst4_u8((uint8_t *)(pixels + i), found);

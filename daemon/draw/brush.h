@@ -23,6 +23,32 @@ KERNEL void brush_init(struct brush *brush, const struct form *form, struct box 
     brush->touched = no_box;
 }
 
+/* What points and lines need of a brush. It is a copy, since a store through a byte pointer would
+ * make the compiler load the brush again. */
+struct pen {
+    struct stroke stroke;
+    struct form form;
+    const struct depth *depth;
+};
+
+KERNEL struct pen pen_of(const struct brush *brush, bool source)
+{
+    return (struct pen){rop_stroke(&brush->rop, chunk_of(source ? 0xffff : 0)), brush->form,
+                        brush->depth};
+}
+
+KERNEL bool pen_is_opaque(const struct pen *pen)
+{
+    return chunk_is_full(pen->stroke.clear);
+}
+
+/* Changes nothing in a pen that is opaque, but now the compiler knows. */
+KERNEL struct pen opaque_pen(struct pen pen)
+{
+    pen.stroke.clear = chunk_of(0xffff);
+    return pen;
+}
+
 void fill_box(struct brush *brush, struct box box);
 
 /* Nothing if x1 > x2. The row must be inside the clip box, and the caller keeps `touched`. */

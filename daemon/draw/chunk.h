@@ -50,11 +50,18 @@ KERNEL chunk chunk_select(chunk mask, chunk where_set, chunk elsewhere)
     return elsewhere ^ ((where_set ^ elsewhere) & mask);
 }
 
+KERNEL bool chunk_is_full(chunk mask)
+{
+    uint64_t halves[2];
+    memcpy(halves, &mask, sizeof halves);
+    return (halves[0] & halves[1]) == UINT64_MAX;
+}
+
 /* How the pixels of one depth lie in a chunk. Along a row, a pixel's place is counted in bits, as x
  * times the planes, so that finding its chunk and its mask is the same sum for every depth. */
 struct depth {
     chunk from[CHUNK_BITS + 1]; /* masks the pixels from that place on */
-    chunk only[CHUNK_BITS];     /* masks the pixel at that place */
+    chunk others[CHUNK_BITS];   /* masks all but the pixel at that place */
     chunk plane_bit;            /* 1 << plane, for each lane */
     int planes;
 };
@@ -112,10 +119,17 @@ KERNEL chunk pattern_chunk(const struct pattern *pattern, int y, int planes)
     return lanes;
 }
 
+/* The same with the mask turned round, which takes fewer instructions if the stroke is opaque. */
+KERNEL void stroke_except(uint8_t *at, struct stroke stroke, chunk kept)
+{
+    chunk old = chunk_load(at);
+    chunk_store(at, chunk_select(kept, old, (old & ~stroke.clear) ^ stroke.flip));
+}
+
 KERNEL void stroke_pixel(uint8_t *row, size_t place, struct stroke stroke,
                          const struct depth *depth)
 {
-    stroke_apply(row + chunk_offset(place), stroke, depth->only[place % CHUNK_BITS]);
+    stroke_except(row + chunk_offset(place), stroke, depth->others[place % CHUNK_BITS]);
 }
 
 /* The chunks under pixels x1 to x2 of any row. */

@@ -1,12 +1,11 @@
 /* Spans, boxes, points and circles. */
 #include "daemon/draw/brush.h"
 
+#include <endian.h>
+
 KERNEL bool is_opaque(const struct rop *rop)
 {
-    uint64_t halves[2];
-    chunk always_cleared = rop->zero.clear & ~rop->change.clear;
-    memcpy(halves, &always_cleared, sizeof halves);
-    return (halves[0] & halves[1]) == UINT64_MAX;
+    return chunk_is_full(rop->zero.clear & ~rop->change.clear);
 }
 
 KERNEL void paint_run(uint8_t *at, const struct run *run, struct stroke stroke, bool opaque)
@@ -59,13 +58,17 @@ void fill_span(const struct brush *brush, int y, int x1, int x2)
 struct box bounds_of_points(const uint8_t *points, size_t count)
 {
     enum { POINT_BYTES = 4, PER_CHUNK = CHUNK_BYTES / POINT_BYTES };
-    typedef int16_t numbers __attribute__((vector_size(CHUNK_BYTES)));
-    numbers low = (numbers)chunk_of(INT16_MAX), high = ~low;
+    int16_t low[CHUNK_LANES], high[CHUNK_LANES];
+    for (int lane = 0; lane < CHUNK_LANES; lane++) {
+        low[lane] = INT16_MAX;
+        high[lane] = INT16_MIN;
+    }
     for (; count >= PER_CHUNK; count -= PER_CHUNK, points += CHUNK_BYTES) {
-        chunk lanes = chunk_load(points);
-        numbers next = (numbers)(lane_of(1) == 1 ? lanes : lanes << 8 | lanes >> 8);
-        low = (numbers)chunk_select((chunk)(next < low), (chunk)next, (chunk)low);
-        high = (numbers)chunk_select((chunk)(next > high), (chunk)next, (chunk)high);
+        for (int lane = 0; lane < CHUNK_LANES; lane++) { /* the compiler does them at once */
+            int16_t next = (int16_t)be16toh(lane_load(points + 2 * lane));
+            low[lane] = next < low[lane] ? next : low[lane];
+            high[lane] = next > high[lane] ? next : high[lane];
+        }
     }
     struct box box = no_box;
     for (int lane = 0; lane < CHUNK_LANES; lane += 2)
@@ -75,28 +78,25 @@ struct box bounds_of_points(const uint8_t *points, size_t count)
     return box;
 }
 
-KERNEL void paint_points(const struct brush *brush, const uint8_t *points, size_t count,
-                         bool clipped)
+KERNEL void paint_points(struct pen pen, const uint8_t *points, size_t count,
+                         const struct box *clip)
 {
-    const struct stroke stroke = rop_stroke(&brush->rop, chunk_of(0xffff));
-    const struct depth *depth = brush->depth;
-    const struct form form = brush->form;
-    const struct box clip = brush->clip;
     for (const uint8_t *end = points + 4 * count; points < end; points += 4) {
         uint32_t point = get32(points), x = point >> 16, y = point & 0xffff;
-        if (!clipped || box_has(clip, (int)x, (int)y)) /* a negative one is far too large */
-            stroke_pixel(form.base + (ptrdiff_t)y * form.pitch, x * (size_t)form.planes, stroke,
-                         depth);
+        if (!clip || box_has(*clip, (int)x, (int)y)) /* a negative one is far too large */
+            stroke_pixel(pen.form.base + (ptrdiff_t)y * pen.form.pitch, x * (size_t)pen.form.planes,
+                         pen.stroke, pen.depth);
     }
 }
 
 void draw_points(struct brush *brush, const uint8_t *points, size_t count)
 {
     struct box bounds = bounds_of_points(points, count);
-    if (box_holds(brush->clip, bounds))
-        paint_points(brush, points, count, false);
+    struct pen pen = pen_of(brush, true);
+    if (box_holds(brush->clip, bounds) && pen_is_opaque(&pen))
+        paint_points(opaque_pen(pen), points, count, NULL);
     else
-        paint_points(brush, points, count, true);
+        paint_points(pen, points, count, &brush->clip);
     brush->touched = box_join(brush->touched, box_meet(bounds, brush->clip));
 }
 

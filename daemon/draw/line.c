@@ -60,22 +60,9 @@ static void clip_walk(struct walk *walk, struct box clip)
                          (int)step_reaching(walk, (walk->steep ? x_high : y_high) + 1) - 1);
 }
 
-/* What the walks need of a brush. It is a copy, since a store through a byte pointer would make the
- * compiler load the brush again. */
-struct pen {
-    struct stroke stroke;
-    struct form form;
-    const struct depth *depth;
-};
-
-KERNEL struct pen pen_of(const struct brush *brush, chunk source)
-{
-    return (struct pen){rop_stroke(&brush->rop, source), brush->form, brush->depth};
-}
-
 static void walk_styled(const struct brush *brush, const struct walk *walk, uint16_t style)
 {
-    const struct pen pens[2] = {pen_of(brush, chunk_of(0)), pen_of(brush, chunk_of(0xffff))};
+    const struct pen pens[2] = {pen_of(brush, false), pen_of(brush, true)};
     const struct form form = brush->form;
     const int64_t slope = ratio(walk->minor, walk->major);
     for (int i = walk->first; i <= walk->last; i++) {
@@ -86,53 +73,76 @@ static void walk_styled(const struct brush *brush, const struct walk *walk, uint
     }
 }
 
-/* A solid line with one pixel in each row. */
-KERNEL void walk_steep(const struct pen *pen, const struct walk *walk)
+/* A solid line, ready to paint a row at a time. */
+struct course {
+    uint8_t *row;
+    ptrdiff_t next_row;
+    uint64_t place, stride; /* if steep, of the row's pixel; else of the next row's first */
+    uint32_t start, end;    /* the places of the first pixel, and of the one after the last */
+    int rows;
+    bool steep;
+};
+
+/* A shallow line's rows, after its first, each begin at the step_reaching() them. */
+KERNEL struct course course_of(const struct form *form, const struct walk *walk, bool whole)
 {
-    const int64_t slope = ratio(walk->minor, walk->major), planes = pen->form.planes;
-    const ptrdiff_t next_row = walk->down * pen->form.pitch;
-    uint8_t *row = pen->form.base + (walk->y + walk->down * walk->first) * pen->form.pitch;
-    uint64_t place = (uint64_t)((walk->x * one + walk->first * slope + one / 2 + hair) * planes);
-    for (int left = walk->last - walk->first; left >= 0; left--, row += next_row) {
-        stroke_pixel(row, (size_t)(place >> FRACTION), pen->stroke, pen->depth);
-        place += (uint64_t)(slope * planes);
+    int first_row = walk->first, last_row = walk->last;
+    int64_t stride, place = walk->x * one;
+    if (walk->steep) {
+        stride = ratio(walk->minor, walk->major);
+        place += one / 2 + hair;
+    } else {
+        stride = ratio(walk->major, max_int(walk->minor, 1));
+        place += (stride >> 1) + one - hair;
+        first_row = whole ? 0 : sideways_at(walk, walk->first);
+        last_row = whole ? walk->minor : sideways_at(walk, walk->last);
     }
+    return (struct course){
+        .row = form->base + (walk->y + walk->down * first_row) * form->pitch,
+        .next_row = walk->down * form->pitch,
+        .place = (uint64_t)((place + first_row * stride) * form->planes),
+        .stride = (uint64_t)(stride * form->planes),
+        .start = (uint32_t)((walk->x + walk->first) * form->planes),
+        .end = (uint32_t)((walk->x + walk->last + 1) * form->planes),
+        .rows = last_row - first_row + 1,
+        .steep = walk->steep,
+    };
 }
 
 /* How far a shallow line has been painted. */
 struct trail {
     uint8_t *row;
-    size_t offset;   /* of the chunk */
-    chunk unpainted; /* within it */
+    size_t offset; /* of the chunk */
+    chunk painted; /* within it */
 };
 
 KERNEL void paint_up_to(const struct pen *pen, struct trail *trail, size_t place)
 {
-    for (; trail->offset < chunk_offset(place); trail->offset += CHUNK_BYTES) {
-        stroke_apply(trail->row + trail->offset, pen->stroke, trail->unpainted);
-        trail->unpainted = chunk_of(0xffff);
+    for (; __builtin_expect(trail->offset < chunk_offset(place), 0); trail->offset += CHUNK_BYTES) {
+        stroke_except(trail->row + trail->offset, pen->stroke, trail->painted);
+        trail->painted = chunk_of(0);
     }
     chunk rest = pen->depth->from[place % CHUNK_BITS];
-    stroke_apply(trail->row + trail->offset, pen->stroke, trail->unpainted ^ rest);
-    trail->unpainted = rest;
+    stroke_except(trail->row + trail->offset, pen->stroke, trail->painted | rest);
+    trail->painted = ~rest;
 }
 
-/* A solid line with a run of pixels in each row. The rows are counted from the line's start, and
- * each after that begins at step_reaching() it. */
-KERNEL void walk_shallow(const struct pen *pen, const struct walk *walk, int first_row,
-                         int last_row)
+KERNEL void follow_course(const struct pen *pen, const struct course *course)
 {
-    const int64_t run = ratio(walk->major, max_int(walk->minor, 1)), planes = pen->form.planes;
-    const ptrdiff_t next_row = walk->down * pen->form.pitch;
-    size_t start = (size_t)((walk->x + walk->first) * planes);
-    struct trail trail = {pen->form.base + (walk->y + walk->down * first_row) * pen->form.pitch,
-                          chunk_offset(start), pen->depth->from[start % CHUNK_BITS]};
-    uint64_t place = (uint64_t)((walk->x * one + first_row * run + run / 2 + one - hair) * planes);
-    for (int left = last_row - first_row; left; left--, trail.row += next_row) {
-        paint_up_to(pen, &trail, (size_t)(place >> FRACTION));
-        place += (uint64_t)(run * planes);
+    const uint64_t stride = course->stride;
+    const ptrdiff_t next_row = course->next_row;
+    uint64_t place = course->place;
+    int rows = course->rows;
+    if (course->steep) {
+        for (uint8_t *row = course->row; rows; rows--, row += next_row, place += stride)
+            stroke_pixel(row, (size_t)(place >> FRACTION), pen->stroke, pen->depth);
+        return;
     }
-    paint_up_to(pen, &trail, (size_t)((walk->x + walk->last + 1) * planes));
+    struct trail trail = {course->row, chunk_offset(course->start),
+                          ~pen->depth->from[course->start % CHUNK_BITS]};
+    for (; --rows; trail.row += next_row, place += stride)
+        paint_up_to(pen, &trail, (size_t)(place >> FRACTION));
+    paint_up_to(pen, &trail, course->end);
 }
 
 /* TOS anchors a level line's style to the screen, as it does a fill pattern. */
@@ -159,7 +169,8 @@ int draw_line(struct brush *brush, struct segment line, uint16_t style, bool sho
     int length = walk.last + 1;
 
     struct box box = box_between(line.x1, line.y1, line.x2, line.y2);
-    if (!box_holds(brush->clip, box)) {
+    bool fits = box_holds(brush->clip, box);
+    if (!fits) {
         box = box_meet(box, brush->clip);
         if (box_is_empty(box))
             return length;
@@ -168,15 +179,30 @@ int draw_line(struct brush *brush, struct segment line, uint16_t style, bool sho
             return length;
     }
     brush->touched = box_join(brush->touched, box);
-    const struct pen pen = pen_of(brush, chunk_of(0xffff));
-    if (style != SOLID)
+    if (style != SOLID) {
         walk_styled(brush, &walk, style);
-    else if (walk.steep)
-        walk_steep(&pen, &walk);
-    else
-        walk_shallow(&pen, &walk, walk.first ? sideways_at(&walk, walk.first) : 0,
-                     walk.last < walk.major ? sideways_at(&walk, walk.last) : walk.minor);
+        return length;
+    }
+    const struct pen pen = pen_of(brush, true);
+    const struct course course = course_of(&pen.form, &walk, fits && !shorten);
+    follow_course(&pen, &course);
     return length;
+}
+
+/* Several are planned before any is painted, so that their divisions overlap. */
+static void draw_opaque_lines(struct pen any_pen, const uint8_t *points, const uint8_t *end,
+                              size_t step)
+{
+    const struct pen pen = opaque_pen(any_pen);
+    while (points < end) {
+        struct course courses[32], *planned = courses;
+        for (; points < end && planned < courses + COUNT_OF(courses); points += step) {
+            struct walk walk = walk_of(segment_between(points, points + 4));
+            *planned++ = course_of(&pen.form, &walk, true);
+        }
+        for (const struct course *course = courses; course < planned; course++)
+            follow_course(&pen, course);
+    }
 }
 
 uint16_t draw_lines(struct brush *brush, const uint8_t *points, size_t count, size_t step,
@@ -184,20 +210,15 @@ uint16_t draw_lines(struct brush *brush, const uint8_t *points, size_t count, si
 {
     const uint8_t *end = points + count * step;
     struct box bounds = count ? bounds_of_points(points, (count - 1) * step / 4 + 2) : no_box;
-    if (style != SOLID || shorten || !box_holds(brush->clip, bounds)) {
-        for (; points < end; points += step)
-            style = rotate_left16(
-                style, draw_line(brush, segment_between(points, points + 4), style, shorten));
+    struct pen pen = pen_of(brush, true);
+    if (style == SOLID && !shorten && pen_is_opaque(&pen) && box_holds(brush->clip, bounds)) {
+        draw_opaque_lines(pen, points, end, step);
+        brush->touched = box_join(brush->touched, bounds);
         return style;
     }
-    const struct pen pen = pen_of(brush, chunk_of(0xffff));
     for (; points < end; points += step) {
-        struct walk walk = walk_of(segment_between(points, points + 4));
-        if (walk.steep)
-            walk_steep(&pen, &walk);
-        else
-            walk_shallow(&pen, &walk, 0, walk.minor);
+        int length = draw_line(brush, segment_between(points, points + 4), style, shorten);
+        style = rotate_left16(style, length);
     }
-    brush->touched = box_join(brush->touched, bounds);
     return style;
 }

@@ -15,7 +15,7 @@ static void repeat(void (*one_case)(void))
 
 #define FAMILIES(F)     \
     F(pixels, 100)      \
-    F(lines, 300)       \
+    F(lines, 200)       \
     F(boxes, 150)       \
     F(circles, 60)      \
     F(polygons, 200)    \

@@ -11,12 +11,17 @@ static struct point points[MOST_POINTS + 1];
 static int random_points(int least, int unit)
 {
     int count = unit * between(least, one_in(5) ? MOST_POINTS / unit : least + 2);
-    bool small = one_in(3);
+    bool small = one_in(3), inside = one_in(3);
+    struct box bounds = form_bounds();
     for (int i = 0; i < count; i++) {
         points[i] = random_point();
         if (small && i) {
             points[i].x = clamp_int(points[i - 1].x + between(-12, 12), INT16_MIN, INT16_MAX);
             points[i].y = clamp_int(points[i - 1].y + between(-12, 12), INT16_MIN, INT16_MAX);
+        }
+        if (inside) {
+            points[i].x = abs(points[i].x) % box_width(bounds);
+            points[i].y = abs(points[i].y) % box_height(bounds);
         }
         if (i && one_in(10))
             points[i].y = points[i - 1].y;
@@ -97,7 +102,7 @@ static int line(struct box bounds, struct point from, struct point to)
 
 void case_lines(void)
 {
-    int count = min_int(random_points(1, 2), 24), step = between(0, 2);
+    int count = random_points(1, 2), step = between(0, 2);
     set(LINEA_LNMASK, one_in(3) ? random_word() : -1);
     set(LINEA_LSTLIN, between(-1, 0));
     if (!step) {

@@ -6,7 +6,7 @@ SCREEN=0x2000000 BLOCK=0x100000 SAVED=0x101000 SMALL=0x110000 LARGE=0x120000
 SOLID='PATPTR=[-1] PATMSK=0'
 
 sky() { # $A004 dithers each colour into the next, and $A001 adds stars
-    local dither=(0,0 0x8888,0x2222 0xAAAA,0x5555 0xEEEE,0xBBBB) y level
+    local dither=('0,0' '0x8888,0x2222' '0xAAAA,0x5555' '0xEEEE,0xBBBB') y level
     for ((y = 0; y < 270; y++)); do
         level=$((y * y * 20 / 72900))
         echo "A004 X1=0 X2=639 Y1=$y COLOR=$((NIGHT + level / 4)) WMODE=0 $SOLID"

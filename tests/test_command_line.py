@@ -230,8 +230,9 @@ def test_the_demo_uses_every_call_and_is_the_readmes_picture(daemon, tmp_path):
 )
 def test_completion(line, offered):
     script = (
-        f"source {ROOT}/client/cli/linea.bash; COMP_LINE='{line}'; COMP_POINT={len(line)};"
-        f"COMP_WORDS=({line}); COMP_CWORD={len(line.split()) - 1}; _linea linea; echo ${{COMPREPLY[*]}}"
+        f"source '{ROOT}/client/cli/linea.bash'; COMP_LINE='{line}'; COMP_POINT={len(line)};"
+        f"COMP_WORDS=({line}); COMP_CWORD={len(line.split()) - 1};"
+        "_linea linea; echo ${COMPREPLY[*]}"
     )
     env = {"PATH": f"{BUILD}:{os.environ['PATH']}"}
     assert subprocess.check_output(["bash", "-c", script], env=env, text=True).split() == [offered]

@@ -206,7 +206,8 @@ RUBBISH = (
 
 
 def test_ansi_never_shows_even_when_split(console):
-    slowly = f"import os, time\nfor b in {RUBBISH.encode()!r}: os.write(1, bytes([b])); time.sleep(0.002)"
+    slowly = f"import os, time\nfor byte in {RUBBISH.encode()!r}:"
+    slowly += " os.write(1, bytes([byte])); time.sleep(0.002)"
     assert console.show(RUBBISH + "\n")[0] == "abcdefghijkü"
     assert console.start(sys.executable, "-c", slowly).wait() == 0
     assert cells.lines(console.client)[1] == "abcdefghijkü"
@@ -214,7 +215,7 @@ def test_ansi_never_shows_even_when_split(console):
 
 def test_ansi_colours_and_reverse(console):
     console.show(
-        "\033[31mr\033[01;34mb\033[0mk\033[30;42mg\033[m\033[7mv\033[27m\033[38;2;0;250;0mt\033[39mk"
+        "\033[31mr\033[01;34mb\033[0mk\033[30;42mg\033[m\033[7mv\033[27;38;2;0;250;0mt\033[39mk"
     )
     seen = [(cell.ink, cell.paper) for cell in cells.cells(console.client)[0][:7]]
     assert seen == [

@@ -85,7 +85,7 @@ static void rasters_and_text(void)
                          0));
     CHECK(grabbed[0][0] == 0x8000 && grabbed[1][0] == 0x4000 && !grabbed[0][1]);
 
-    int32_t pen;
+    int32_t pen = 0;
     OK(linea_set(st, LINEA_DESTX, 60) || linea_set(st, LINEA_DESTY, 60));
     OK(linea_textblt(st, &(struct linea_glyph){icon, 2, 1, 1, 3, 1}) ||
        linea_get(st, LINEA_DESTX, &pen));

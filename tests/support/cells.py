@@ -11,7 +11,7 @@ def glyph_table(client):
     form, pitch, offsets, first, last, height = client.get(
         "V_FNT_AD", "V_FNT_WD", "V_OFF_AD", "V_FNT_ST", "V_FNT_ND", "V_CEL_HT"
     )
-    bits = f"{int.from_bytes(client.peek(form, pitch * height), 'big'):0{8 * pitch * height}b}".encode()
+    bits = "".join(f"{byte:08b}" for byte in client.peek(form, pitch * height)).encode()
     table = client.peek(offsets, 2 * (last - first + 2))
     edges = [int.from_bytes(table[at : at + 2], "big") for at in range(0, len(table), 2)]
     shapes = {}

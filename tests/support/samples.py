@@ -14,7 +14,7 @@ ST_PALETTE = [0x777, 0x700, 0x070, 0x007, 0x123, 0x456, 0x701, 0x234] + [
 
 
 def artwork(width, height, planes, seed=1):
-    """Rows of pixel values with noise, runs and repeated rows, so that every kind of packing occurs."""
+    """Rows of pixel values with noise, runs and repeats, so that every kind of packing occurs."""
     dice, rows = random.Random(seed), []
     for y in range(height):
         row = b""

@@ -74,10 +74,3 @@ bool line_is_shortened(const struct call *call)
 {
     return call_word(call, LINEA_WMODE) == MODE_XOR && !call_word(call, LINEA_LSTLIN);
 }
-
-void painter_line(struct call *call, struct painter *painter, struct segment line)
-{
-    uint16_t style = (uint16_t)call_word(call, LINEA_LNMASK);
-    int length = draw_line(&painter->brush, line, style, line_is_shortened(call));
-    session_set_word(call->session, LINEA_LNMASK, rotate_left16(style, length));
-}

@@ -41,6 +41,5 @@ static inline bool painter_flush(struct painter *painter)
     return true;
 }
 
-/* A line in the style of LNMASK, which it leaves turned by the line's length. */
-void painter_line(struct call *call, struct painter *painter, struct segment line);
+/* Whether a line leaves out its last point. */
 bool line_is_shortened(const struct call *call);

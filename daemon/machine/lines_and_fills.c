@@ -41,7 +41,10 @@ bool call_line(struct call *call)
     if (!painter_open(call, &painter, 0))
         return false;
     struct box ends = corners(call);
-    painter_line(call, &painter, (struct segment){ends.left, ends.top, ends.right, ends.bottom});
+    struct segment line = {ends.left, ends.top, ends.right, ends.bottom};
+    uint16_t style = (uint16_t)call_word(call, LINEA_LNMASK);
+    int length = draw_line(&painter.brush, line, style, line_is_shortened(call));
+    session_set_word(call->session, LINEA_LNMASK, rotate_left16(style, length));
     if (line_is_shortened(call) && ends.top == ends.bottom && ends.left != ends.right)
         session_set_word(call->session, LINEA_X2, ends.right + (ends.right > ends.left ? -1 : 1));
     return painter_flush(&painter);

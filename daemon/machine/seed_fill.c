@@ -72,11 +72,13 @@ enum { SPAN_BYTES = 6 };
 static void list_span(void *context, int y, int x1, int x2)
 {
     struct buffer *answer = context;
-    if (buffer_length(answer) > (size_t)LIMIT_SPANS * SPAN_BYTES)
+    bool is_over = buffer_length(answer) > (size_t)LIMIT_SPANS * SPAN_BYTES;
+    uint8_t *span = is_over ? NULL : buffer_extend(answer, SPAN_BYTES);
+    if (!span)
         return;
-    buffer_add16(answer, (uint32_t)y);
-    buffer_add16(answer, (uint32_t)x1);
-    buffer_add16(answer, (uint32_t)x2);
+    put16(span, (uint32_t)y);
+    put16(span + 2, (uint32_t)x1);
+    put16(span + 4, (uint32_t)x2);
 }
 
 bool query_spans(struct call *call)

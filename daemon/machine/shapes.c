@@ -57,14 +57,15 @@ bool shape_lines(struct call *call)
     int longest = max_int(box_width(painter.canvas.bounds), box_height(painter.canvas.bounds));
     struct batch batch = next_batch(call, call->request->length / step - joined, step,
                                     (size_t)longest * CHUNK_BYTES);
-    for (const uint8_t *at = batch.data; batch.count; batch.count--, at += step) {
-        painter_line(
-            call, &painter,
-            (struct segment){word_at(at, 0), word_at(at, 1), word_at(at, 2), word_at(at, 3)});
-        if (batch.few)
-            painter_flush(&painter);
+    uint16_t style = (uint16_t)call_word(call, LINEA_LNMASK);
+    size_t together = batch.few ? 1 : batch.count;
+    for (size_t i = 0; i < batch.count; i += together) {
+        style = draw_lines(&painter.brush, batch.data + step * i, together, step, style,
+                           line_is_shortened(call));
+        painter_flush(&painter);
     }
-    return painter_flush(&painter);
+    session_set_word(call->session, LINEA_LNMASK, style);
+    return true;
 }
 
 bool shape_rects(struct call *call)

@@ -35,6 +35,7 @@ static bool query_info(struct call *call)
     buffer_printf(out, " NATIVE=%dx%d DISPLAY=%s CLIENTS=%d", machine->native.width,
                   machine->native.height, server->display.off ? "off" : "on",
                   server->connection_count);
+    buffer_printf(out, " POINTER=%s", pointer_is_visible(&machine->pointer) ? "shown" : "hidden");
     server->owner.describe(server->owner.context, out);
     for (int i = 0; i < machine->fonts.count; i++)
         buffer_printf(out, " FONT=%s", machine->fonts.loaded[i].name);

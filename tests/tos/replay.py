@@ -9,7 +9,7 @@ import tempfile
 import time
 import zlib
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -112,8 +112,11 @@ def holds(line: str, seen: int | bytes) -> bool:
 def difference(case: Case, index: int, line: str, seen: int | bytes) -> str:
     """A CRC says nothing of where the fault lies, so the model supplies the right bytes."""
     right = list(observe(Session().ask, case))[index][1]
-    if isinstance(seen, int) or isinstance(right, int):
+    if isinstance(seen, int):
         return f"got {seen:#x}"
+    assert isinstance(right, bytes)
+    mine: Sequence[object]
+    tos: Sequence[object]
     width = MODES[case.mode][0]
     if line.startswith("expect-cells"):
         across, mine, tos = width // 8, *(

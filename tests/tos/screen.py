@@ -16,7 +16,7 @@ def pixels(screen: bytes, mode: str) -> list[int]:
 
 
 def cells(screen: bytes, mode: str, letters: dict[bytes, int]) -> list[Cell]:
-    """`letters` maps a glyph's rows to its code. A cell that is no letter in two colours reads as '?'."""
+    """`letters` maps a glyph's rows to its code. What is no letter in two colours reads as '?'."""
     width, height, planes = MODES[mode]
     pitch, tall, out = width * planes // 8, height // 25, []
     shapes = {

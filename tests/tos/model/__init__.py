@@ -1,6 +1,5 @@
 """Line-A as TOS does it, one pixel at a time: slow, and meant to be read."""
 from . import blit, shapes, sprites, text
-from .machine import TABLE, Machine
 
 OPCODES = {
     0x1: shapes.put_pixel,

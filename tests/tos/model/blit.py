@@ -36,7 +36,7 @@ def transfer(
     ops: list[int],
     pattern: Pattern,
 ) -> None:
-    """`ops` holds an operation for each plane. A plane's source is read whole before that plane is written."""
+    """`ops` has an operation for each plane, whose source is read whole before it is written."""
     for plane, op in enumerate(ops):
         rows = [
             [m.get_bit(source.word(sx + i, sy + j, plane), sx + i) for i in range(width)]
@@ -64,16 +64,19 @@ def choose(table: bytes, fg: int, bg: int, planes: int) -> list[int]:
 def bitblt(m: Machine) -> None:
     at = m["A6"]
     width, height, planes, fg, bg = m.words(at, 5)
+    (sx, sy), (dx, dy) = m.words(at + 14, 2), m.words(at + 28, 2)
     transfer(
         m,
         Form(m.long(at + 18), *m.words(at + 22, 3)),
-        *m.words(at + 14, 2),
+        sx,
+        sy,
         Form(m.long(at + 32), *m.words(at + 36, 3)),
-        *m.words(at + 28, 2),
+        dx,
+        dy,
         width,
         height,
         choose(m.read(at + 10, 4), fg, bg, planes),
-        Pattern(m.long(at + 42), *m.words(at + 46, 3))
+        Pattern(m.long(at + 42), *m.words(at + 46, 3)),
     )
 
 

@@ -15,7 +15,8 @@ def paint(m: Machine, x: int, y: int, ink: int, mask: int, mode: int) -> None:
 
 
 def put_pixel(m: Machine) -> None:
-    m.plot(*m.words(m["PTSIN"], 2), m.word(m["INTIN"]))
+    x, y = m.words(m["PTSIN"], 2)
+    m.plot(x, y, m.word(m["INTIN"]))
 
 
 def get_pixel(m: Machine) -> None:

@@ -1,4 +1,4 @@
-"""$A008 TextBlt: a glyph is scaled, thickened, skewed, outlined, rotated and lightened, in that order."""
+"""$A008 TextBlt: scaling, thickening, skewing, outlining, rotating and lightening, in order."""
 from .machine import Machine, bit, logic
 
 THICKEN, LIGHTEN, SKEW, OUTLINE = 1, 2, 4, 16

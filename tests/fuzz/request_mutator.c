@@ -1,0 +1,106 @@
+/* Random bytes seldom make a wild pointer that parses, so these mutations know the grammar. */
+#include "daemon/machine/session.h"
+#include "daemon/machine/system_fonts.h"
+#include "protocol/text.h"
+#include "tests/fuzz/fuzz.h"
+
+#include <ctype.h>
+
+#define PICK(list, seed) (list)[rand_r(seed) % COUNT_OF(list)]
+
+static int edgy_word(unsigned *seed)
+{
+    static const int edges[] = {0,   0,   0,   2,   4,   8,    16,   32,    160,   -160,
+                                200, 320, 640, 900, 400, 1800, 4096, 16384, 32768, -16};
+    return (int16_t)(PICK(edges, seed) + (rand_r(seed) % 2 ? 0 : rand_r(seed) % 3 - 1));
+}
+
+static unsigned edgy_address(unsigned *seed)
+{
+    static const unsigned edges[] = {0,
+                                     TABLE_ADDRESS,
+                                     SYSTEM_ADDRESS,
+                                     SYSTEM_ADDRESS + SYSTEM_SIZE,
+                                     ARRAYS_ADDRESS,
+                                     ARRAYS_ADDRESS + ARRAYS_SIZE,
+                                     LINEA_RAM,
+                                     LINEA_RAM + LINEA_RAM_SIZE,
+                                     LINEA_LOADED_FONTS,
+                                     LINEA_SCREEN,
+                                     LINEA_SCREEN + 16000,
+                                     LINEA_SCREEN + 32000};
+    return PICK(edges, seed) + (unsigned)edgy_word(seed) * (rand_r(seed) % 2 ? 1U : -1U);
+}
+
+static void add_field(struct buffer *out, unsigned *seed)
+{
+    static const enum linea_field form[] = {LINEA_LOGBASE, LINEA_WIDTH, LINEA_PLANES};
+    const struct field *field =
+        &fields[rand_r(seed) % 4 ? rand_r(seed) % LINEA_FIELD_COUNT : PICK(form, seed)];
+    if (field->type == TYPE_LONG)
+        buffer_printf(out, " %s=0x%x", field->name, edgy_address(seed));
+    else
+        buffer_printf(out, " %s=%d", field->name, edgy_word(seed));
+}
+
+static size_t line_end(const uint8_t *text, size_t size, size_t from)
+{
+    const uint8_t *newline = memchr(text + from, '\n', size - from);
+    return newline ? (size_t)(newline - text) : size;
+}
+
+static void translate(const uint8_t *text, size_t size, struct buffer *out)
+{
+    struct problem unused;
+    hello_add(out);
+    for (size_t at = 0, end; at < size; at = end + 1) {
+        end = line_end(text, size, at);
+        text_to_message((struct slice){(const char *)text + at, end - at}, out, &unused);
+    }
+}
+
+/* Adds a field to a line, or replaces a number, or a word or long within a block of hex. */
+static void edit(const uint8_t *text, size_t size, struct buffer *out, unsigned *seed)
+{
+    size_t start = (size_t)rand_r(seed) % size, end = start;
+    while (start && isxdigit(text[start - 1]))
+        start--;
+    while (end < size && isxdigit(text[end]))
+        end++;
+    if (start == end || rand_r(seed) % 3 == 0) {
+        start = end = line_end(text, size, end);
+        buffer_add(out, text, start);
+        add_field(out, seed);
+    } else if (end - start > 8) {
+        bool is_long = rand_r(seed) % 4 == 0;
+        start += (size_t)rand_r(seed) % (end - start - 7) & ~(size_t)3;
+        end = start + (is_long ? 8 : 4);
+        buffer_add(out, text, start);
+        buffer_printf(out, "%0*x", (int)(end - start),
+                      is_long ? edgy_address(seed) : (uint16_t)edgy_word(seed));
+    } else {
+        buffer_add(out, text, start);
+        if (start && text[start - 1] == 'x')
+            buffer_printf(out, "%x", edgy_address(seed));
+        else
+            buffer_printf(out, "%d", edgy_word(seed));
+    }
+    buffer_add(out, text + end, size - end);
+}
+
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t most, unsigned seed)
+{
+    int choice = rand_r(&seed) % 64;
+    if (!size || !*data || choice > 48)
+        return LLVMFuzzerMutate(data, size, most);
+    struct buffer out = {0};
+    if (choice)
+        edit(data, size, &out, &seed);
+    else
+        translate(data, size, &out);
+    size = min_size(buffer_length(&out), most);
+    if (size)
+        memcpy(data, buffer_bytes(&out), size);
+    buffer_free(&out);
+    return size;
+}

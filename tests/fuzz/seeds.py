@@ -1,0 +1,101 @@
+"""Writes each fuzzer's first inputs, from the tests' own material: seeds.py FOLDER."""
+
+import sys
+from pathlib import Path
+
+from replay import read_cases
+from support import samples, wire
+from support.daemon import RAM, ROOT
+from support.sample_requests import SAMPLES
+from support.wire import assignment, framed, longs, words
+from table import noise
+
+CASES_OF_EACH_FAMILY = 24
+
+
+def cases(family="*"):
+    for file in sorted(ROOT.glob(f"tests/tos/cases/{family}.cases")):
+        yield from list(read_cases(file.read_text()))[:CASES_OF_EACH_FAMILY]
+
+
+def requests():
+    for case in cases():
+        lines = [f"mode {case.mode}"]
+        for line in case.lines:
+            verb, *rest = line.split()
+            if verb == "noise":
+                lines.append(f"poke {rest[0]} {noise(min(int(rest[1]), 64), int(rest[2])).hex()}")
+            elif not verb.startswith("expect"):
+                lines.append(line)
+        yield "\n".join(lines).encode()
+    for text, binary in SAMPLES:
+        yield f"mode 75x41x8\n{text}\n".encode()
+        yield f"set STYLE=29 CLIP=1 LOGBASE={RAM:#x}\n{text}\n".encode()
+        yield wire.HELLO + binary
+    uses = ['text 3 4 "AB\\nA" FONT=own', 'print "AéB" FONT=own', "A008", "dropfont own", "A008"]
+    yield "\n".join([*wire.load_font("own"), *uses]).encode()
+    yield f'poke {RAM:#x} {wire.font().hex()}\ntext 0 0 "AB" CUR_FONT={RAM:#x}'.encode()
+    yield b"rect" + b" 0 0 99 99" * 60 + b"\npoke 0x1000 000100a0\npeek 0xc72 1032"
+
+
+def console():
+    for number, case in enumerate(cases("vt52")):
+        output = "".join(line.split()[1] for line in case.lines if line.startswith("conout"))
+        yield bytes([number, number]) + bytes.fromhex(output)
+    ansi = "\033[1;31mred\033[38;5;99;48;2;1;2;3m\033[38:2::9:9:9m\033[7m\033[?25l\033[2;3H\033[2J"
+    yield b"\0\2" + f"{ansi}\033]0;title\a\033(B\033P1\033\\\033[K┌─é漢e\u0301\033c".encode()
+
+
+def pictures():
+    for data in samples.pictures().values():
+        yield b"\x80" + data
+
+
+def fonts():
+    for data in samples.fonts().values():
+        yield b"\0" + data
+        yield b"\x0c" + data
+
+
+def state():
+    yield (ROOT / "tests/fixtures/version-1.state").read_bytes()
+
+
+def replies():
+    def reply(serial, kind, data, event=0):
+        return framed(bytes([kind, event]) + longs(serial) + data)
+
+    def each_serial(kind, data):
+        return b"".join(reply(serial, kind, data) for serial in range(1, 9))
+
+    def frame(serial, y, rows):
+        return reply(serial, wire.BYTES, words(20, 3, 2, 1, y, rows) + bytes(12 + 8 * rows))
+
+    def fields(**values):
+        return b"".join(assignment(*value) for value in values.items())
+
+    events = b"".join(reply(0, wire.EVENT, longs(1, 2, 3, 4), kind) for kind in wire.KIND.values())
+    table = fields(X1=1, V_CUR_XY=[1, 2], FONT_RING=[0] * 8)
+    ink = fields(CUR_WORK=RAM, TEXTFG=1, DEV_TAB=[16] * 45)
+    answers = [
+        frame(1, 0, 3) + frame(2, 1, 2),
+        frame(1, 0, 0),
+        reply(1, wire.FIELDS, table),
+        reply(1, wire.COLOURS, bytes(48))
+        + each_serial(wire.FIELDS, fields(D0=1, A0=1, A1=1, A2=1)),
+        b"".join(reply(1 + kind - 3, kind, table + fields(FONT="8x8")) for kind in range(3, 8)),
+        reply(3, wire.WORDS, words(1, 2, 3)) + reply(4, wire.FIELDS, ink) + reply(5, 4, words(1)),
+        each_serial(wire.BYTES, bytes(520)),
+        each_serial(wire.BYTES, bytes(32)),
+    ]
+    for call, answer in enumerate(answers):
+        yield bytes([call, 0]) + wire.HELLO + events + answer + reply(9, wire.ERROR, b"no")
+    yield b"\0\x40error 0: too many clients\n"
+
+
+if __name__ == "__main__":
+    for make in (requests, console, state, replies, pictures, fonts):
+        folder = Path(sys.argv[1], make.__name__)
+        folder.mkdir(parents=True, exist_ok=True)
+        for number, seed in enumerate(make()):
+            (folder / str(number)).write_bytes(seed)

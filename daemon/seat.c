@@ -19,6 +19,9 @@ struct mode seat_native_mode(const struct options *options, const struct output 
 
 static void use_output(struct seat *seat, struct output *output)
 {
+    if (seat->vt.fd < 0 && seat->covered.fd < 0 && strcmp(output->kind, "fbdev") == 0 &&
+        !vt_cover(&seat->covered))
+        log_line("the Linux console may write over the picture; start linead from that console");
     server_use_output(seat->server, output);
     seat->server->machine.native = seat_native_mode(seat->options, output);
     seat->waiting_logged = false;
@@ -37,7 +40,8 @@ static void find_output(struct seat *seat, bool quiet)
     if (present && strcmp(present->kind, "drm") == 0)
         return;
     struct output *found = choice != OUTPUT_FBDEV ? drm_open(server->loop, &request, &busy) : NULL;
-    if (!found && !present && !busy && choice != OUTPUT_DRM)
+    if (!found && !present && !busy &&
+        (choice == OUTPUT_FBDEV || (choice == OUTPUT_AUTO && !fbdev_leads_nowhere())))
         found = fbdev_open(&request);
     if (found) {
         use_output(seat, found);
@@ -195,7 +199,7 @@ bool seat_start(struct seat *seat, struct problem *problem)
     const struct options *options = seat->options;
     uv_loop_t *loop = seat->server->loop;
     seat->server->owner = (struct server_owner){on_output_lost, seat_set_power, describe, seat};
-    seat->vt.fd = -1;
+    seat->vt.fd = seat->covered.fd = -1;
     seat->hotplug = (struct hotplug){.fd = -1, .on_change = on_hotplug, .context = seat};
     seat->input =
         (struct input){.loop = loop,
@@ -224,6 +228,7 @@ void seat_stop(struct seat *seat)
     keymap_free(seat->input.keymap);
     hotplug_close(&seat->hotplug);
     vt_close(&seat->vt);
+    vt_close(&seat->covered);
     uv_close((uv_handle_t *)&seat->release, NULL);
     uv_close((uv_handle_t *)&seat->acquire, NULL);
     uv_close((uv_handle_t *)&seat->retry, NULL);

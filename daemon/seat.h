@@ -11,6 +11,7 @@ struct seat {
     const struct options *options;
     bool active; /* our virtual terminal is the one showing */
     struct vt vt;
+    struct vt covered; /* with no terminal of our own, the one that shares our framebuffer */
     struct input input;
     struct hotplug hotplug;
     uv_signal_t release, acquire;

@@ -1,9 +1,11 @@
 /* The fbdev output, at 16 or 32 bits. */
+#include "base/files.h"
 #include "base/log.h"
 #include "daemon/display/output.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <linux/fb.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -93,6 +95,23 @@ static bool map_memory(struct fbdev_output *fbdev, struct problem *problem)
         .surface_count = 1,
     };
     return true;
+}
+
+bool fbdev_leads_nowhere(void)
+{
+    glob_t connectors;
+    bool nowhere =
+        glob("/sys/class/graphics/fb0/device/drm/card*/card*/status", 0, NULL, &connectors) == 0;
+    for (size_t i = 0; nowhere && i < connectors.gl_pathc; i++) {
+        struct buffer status = {0};
+        struct problem problem;
+        nowhere = strstr(connectors.gl_pathv[i], "Writeback") ||
+                  (file_read(connectors.gl_pathv[i], 1 << 16, &status, &problem) &&
+                   strcmp(buffer_string(&status), "disconnected\n") == 0);
+        buffer_free(&status);
+    }
+    globfree(&connectors);
+    return nowhere;
 }
 
 struct output *fbdev_open(const struct output_request *request)

@@ -52,3 +52,6 @@ struct output_request {
 struct output *drm_open(uv_loop_t *loop, const struct output_request *request, bool *busy);
 bool drm_is_busy(const struct output_request *request);
 struct output *fbdev_open(const struct output_request *request);
+
+/* Whether /dev/fb0 only stands for a card that knows that it has no display. */
+bool fbdev_leads_nowhere(void);

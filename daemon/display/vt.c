@@ -1,5 +1,7 @@
 #include "daemon/display/vt.h"
 
+#include "base/basics.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/kd.h>
@@ -48,11 +50,53 @@ bool vt_is_active(const struct vt *vt)
     return active_number(vt) == vt->number;
 }
 
+static bool give_back(const struct vt *vt)
+{
+    struct vt_mode mode = {.mode = VT_AUTO};
+    if (ioctl(vt->fd, KDSETMODE, KD_TEXT) < 0 || ioctl(vt->fd, VT_SETMODE, &mode) < 0)
+        return false;
+    vt_mute_keyboard(vt, false);
+    if (vt->previous && vt_is_active(vt))
+        vt_switch_to(vt, vt->previous);
+    return true;
+}
+
+static const struct vt *guarded;
+
+static void on_crash(int signal)
+{
+    if (guarded)
+        give_back(guarded);
+    raise(signal);
+}
+
+/* A daemon that died or stopped with the terminal in hand would leave the machine deaf and blind.
+ */
+static void guard(const struct vt *vt)
+{
+    static const int fatal[] = {SIGABRT, SIGALRM, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGXCPU};
+    struct sigaction action = {.sa_handler = on_crash, .sa_flags = (int)SA_RESETHAND};
+    guarded = vt;
+    for (size_t i = 0; i < COUNT_OF(fatal); i++)
+        sigaction(fatal[i], &action, NULL);
+    signal(SIGTSTP, SIG_IGN);
+}
+
+bool vt_cover(struct vt *vt)
+{
+    struct problem problem;
+    if (!vt_open(vt, "/dev/tty0", &problem))
+        return false;
+    guard(vt);
+    return ioctl(vt->fd, KDSETMODE, KD_GRAPHICS) == 0;
+}
+
 bool vt_take(struct vt *vt, struct problem *problem)
 {
     struct vt_mode mode = {VT_PROCESS, 0, VT_RELEASE_SIGNAL, VT_ACQUIRE_SIGNAL, 0};
     if (ioctl(vt->fd, KDGKBMODE, &vt->keyboard_mode) < 0 || vt->keyboard_mode == K_OFF)
         vt->keyboard_mode = K_UNICODE;
+    guard(vt);
     if (ioctl(vt->fd, VT_SETMODE, &mode) < 0 || ioctl(vt->fd, KDSETMODE, KD_GRAPHICS) < 0) {
         problem_set(problem, "cannot take over tty%d: %s", vt->number, strerror(errno));
         vt_close(vt);
@@ -85,21 +129,11 @@ void vt_answer_acquire(const struct vt *vt)
     ioctl(vt->fd, VT_RELDISP, VT_ACKACQ);
 }
 
-static bool give_back(const struct vt *vt)
-{
-    struct vt_mode mode = {.mode = VT_AUTO};
-    if (ioctl(vt->fd, KDSETMODE, KD_TEXT) < 0 || ioctl(vt->fd, VT_SETMODE, &mode) < 0)
-        return false;
-    vt_mute_keyboard(vt, false);
-    if (vt->previous && vt_is_active(vt))
-        vt_switch_to(vt, vt->previous);
-    return true;
-}
-
 void vt_close(struct vt *vt)
 {
     if (vt->fd < 0)
         return;
+    guarded = NULL;
     give_back(vt);
     tcflush(vt->fd, TCIFLUSH);
     close(vt->fd);

@@ -20,6 +20,9 @@ bool vt_open(struct vt *vt, const char *path, struct problem *problem);
 /* Stops the kernel drawing on it, and switches to it. Handle the two signals first. */
 bool vt_take(struct vt *vt, struct problem *problem);
 
+/* Opens the one that is showing, and only stops the kernel drawing on it. This needs root. */
+bool vt_cover(struct vt *vt);
+
 bool vt_is_active(const struct vt *vt);
 void vt_mute_keyboard(const struct vt *vt, bool muted);
 void vt_switch_to(const struct vt *vt, int number);

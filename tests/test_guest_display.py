@@ -1,0 +1,248 @@
+"""The DRM output, on a kernel with two cards: virtio-gpu, with a cursor plane, and bochs."""
+
+import pytest
+from support.appliance import (
+    GUEST_MARKS,
+    HOT_X,
+    HOT_Y,
+    INK,
+    ON_TTY,
+    PAPER,
+    SCENE,
+    SPRITE_ROWS,
+    GuestDaemon,
+    boot,
+    eventually,
+)
+from vm.picture import Placement
+
+pytestmark = GUEST_MARKS
+VIRTIO, BOCHS = 0, 1
+DRIVER = "/sys/bus/pci/drivers"
+
+
+@pytest.fixture(scope="module")
+def guest():
+    with boot(["virtio", "bochs"]) as booted:
+        yield booted
+
+
+@pytest.fixture
+def linead(guest):
+    with GuestDaemon(guest) as daemon:
+        yield daemon
+
+
+def on_card(card):
+    return f"{ON_TTY} --device /dev/dri/card{card}"
+
+
+def set_monitor(guest, card, connected):
+    guest.wait(
+        f"echo {'detect' if connected else 'off'} >$(echo /sys/class/drm/card{card}-*/status); "
+        "echo change 00000000-0000-0000-0000-000000000000 HOTPLUG=1 "
+        f">/sys/class/drm/card{card}/uevent",
+        0,
+    )
+
+
+def is_lit(guest):
+    return "active=1" in guest.wait("cat /sys/kernel/debug/dri/0/state")
+
+
+def cursor_place(guest):
+    return (cursor := guest.cursor()) and (cursor["x"], cursor["y"])
+
+
+@pytest.mark.parametrize("card", [VIRTIO, BOCHS])
+def test_every_mode_is_shown_pixel_for_pixel(linead, card):
+    client = linead.start(on_card(card))
+    for mode in "low", "medium", "high", "333x217x8", "native", "1600x900x2":
+        client.do(f"mode {mode}", *SCENE)
+        client.await_picture(gpu=card)
+    assert "NATIVE=1280x800" in client.ask("info")
+
+
+@pytest.mark.parametrize("options", ["", "--dirty-fb"])
+@pytest.mark.parametrize("card", [VIRTIO, BOCHS])
+def test_small_changes_reach_every_buffer(linead, card, options):
+    client = linead.start(f"{on_card(card)} {options}")
+    for change in *SCENE, "pixel 0 0 319 199 COLOR=4", "palette 1 123456":
+        client.do(change)
+        client.await_picture(gpu=card)
+    assert client.ask("vsync") == "ok"
+
+
+@pytest.mark.parametrize(
+    "placement",
+    [
+        Placement(rotate=90, border=0x203040),
+        Placement(1024, 768, rotate=180),
+        Placement(800, 600, rotate=270, fit=True),
+        Placement(1024, 768, fit=True, border=0xFF8000),
+    ],
+    ids=Placement.options,
+)
+def test_picture_and_mixed_in_pointer_are_placed(linead, placement):
+    client = linead.start(f"{on_card(BOCHS)} {placement.options()}")
+    for mode in "low", "medium", "1400x900x4":
+        client.do(f"mode {mode}", *SCENE, "A009 INTIN=[0] GCURX=50 GCURY=28")
+        client.set_pointer_form()
+        client.await_picture(placement, BOCHS, client.pixels_with_pointer())
+
+
+def test_a_mixed_in_pointer_follows_the_mouse_and_leaves_no_trail(guest, linead):
+    client = linead.start(on_card(BOCHS))
+    client.do(*SCENE, "set GCURX=10 GCURY=10")
+    client.set_pointer_form()
+    for step, place in ((40, 20), [20, 15]), ((-100, -100), [0, 0]):
+        guest.move(*step)
+        eventually(lambda: client.get("GCURX", "GCURY"), place)
+        client.await_picture(gpu=BOCHS, rows=client.pixels_with_pointer())
+    client.do("A00A")
+    client.await_picture(gpu=BOCHS)
+
+
+def test_the_pointer_is_on_the_cursor_plane(guest, linead):
+    client = linead.start()
+    client.do(*SCENE, "set GCURX=100 GCURY=50")
+    client.set_pointer_form()
+    client.await_picture()
+    assert guest.cursor() is None
+    guest.move(8, -12)
+    eventually(lambda: cursor_place(guest), (4 * (102 - HOT_X), 4 * (47 - HOT_Y)))
+    client.await_picture()
+
+    def pixel(x, y):
+        mask, image = (bits << x & 0x8000 for bits in SPRITE_ROWS[y])
+        argb = 0xFF000000 | palette[INK if image else PAPER] if mask else 0
+        return argb.to_bytes(4, "little")
+
+    for colour in "ff0000", "3366cc":
+        client.do(f"palette {INK} {colour}")
+        palette = client.palette()
+        image = b"".join(pixel(x // 4, y // 4) for y in range(64) for x in range(64))
+        eventually(guest.cursor_image, (64, 64, image))
+    client.do("A00A")
+    eventually(guest.cursor, None)
+    client.do("A009 INTIN=[1] GCURX=0 GCURY=0")
+    eventually(lambda: cursor_place(guest), (-4 * HOT_X, -4 * HOT_Y))
+
+
+def test_a_pointer_that_the_plane_cannot_show_is_mixed_in(guest, linead):
+    client = linead.start()
+    client.do("A009 INTIN=[0] GCURX=20 GCURY=20")
+    eventually(lambda: bool(guest.cursor()), True)
+    client.set_pointer_form(inverting=True)
+    eventually(guest.cursor, None)
+    rows = client.pixels()
+    rows[20] = rows[21] = bytes(18) + bytes([15]) * 7 + bytes(295)
+    client.await_picture(rows=rows)
+
+    client.do("mode 160x100x4", "A009 INTIN=[0]")
+    client.set_pointer_form()
+    client.await_picture(rows=client.pixels_with_pointer())
+    assert guest.cursor() is None
+
+
+def test_pointer_never(guest, linead):
+    client = linead.start(f"{ON_TTY} --pointer never")
+    client.do("A009 INTIN=[0] GCURX=0 GCURY=0")
+    guest.move(40, 40)
+    eventually(lambda: client.get("GCURX"), 10)
+    client.do(*SCENE)
+    client.await_picture()
+    assert guest.cursor() is None
+
+
+def test_blanking(guest, linead):
+    client = linead.start()
+    client.do(*SCENE, "A009 INTIN=[0]")
+    client.await_picture()
+    client.do("display off", "disc 30 30 20 COLOR=5")
+    assert not is_lit(guest)
+    assert client.ask("vsync") == "ok"
+    client.do("display on")
+    client.await_picture()
+    eventually(lambda: bool(guest.cursor()), True)
+
+    client = linead.start(f"{ON_TTY} --blank 3")
+    client.do(*SCENE)
+    client.await_info("DISPLAY=off")
+    assert not is_lit(guest)
+    eventually(lambda: guest.move(4, 0) or is_lit(guest), True)
+
+
+def test_a_connector_can_be_named(linead):
+    client = linead.start(f"{ON_TTY} --connector Virtual-2")
+    client.do(*SCENE)
+    client.await_picture(gpu=BOCHS)
+    client = linead.start(f"{ON_TTY} --connector HDMI-A-1")
+    assert "OUTPUT=headless" in client.ask("info")
+    assert "/dev/dri/card0 has the connector Virtual-1" in linead.log()
+
+
+def test_the_picture_follows_the_monitor(guest, linead):
+    set_monitor(guest, VIRTIO, False)
+    set_monitor(guest, BOCHS, False)
+    try:
+        client = linead.start()
+        client.do(*SCENE)
+        assert "OUTPUT=headless" in client.ask("info")
+        set_monitor(guest, BOCHS, True)
+        client.await_info("/dev/dri/card1")
+        client.await_picture(gpu=BOCHS)
+        set_monitor(guest, BOCHS, False)
+        client.await_info("OUTPUT=headless")
+        client.do("disc 30 30 20 COLOR=5")
+        set_monitor(guest, VIRTIO, True)
+        client.await_info("/dev/dri/card0")
+        client.await_picture()
+    finally:
+        set_monitor(guest, VIRTIO, True)
+        set_monitor(guest, BOCHS, True)
+
+
+def test_a_monitor_of_another_size(guest, linead):
+    client = linead.start()
+    client.do(*SCENE)
+    client.await_picture()
+    try:
+        guest.resize_monitor(1024, 768)
+        client.await_picture(Placement(1024, 768))
+        assert "NATIVE=1024x768" in client.ask("info")
+    finally:
+        guest.resize_monitor(1280, 800)
+    client.await_picture()
+
+
+def test_it_stays_headless_under_a_desktop(guest, linead):
+    client = linead.start()
+    log = guest.run(
+        "WAYLAND_DISPLAY=wayland-0 linead --socket /run/second 2>/run/second.log & "
+        "until grep -q listening /run/second.log; do sleep 0.1; done; kill $!; cat /run/second.log"
+    )[1]
+    assert "under a desktop" in log and "/dev/input" not in log
+    client.do(*SCENE)
+    client.await_picture()
+
+
+def test_cards_go_and_come(guest, linead):
+    """Last, because the cards may return under other numbers."""
+    virtio, bochs = (
+        guest.wait(f"basename $(readlink /sys/class/drm/card{card}/device)").strip()
+        for card in (VIRTIO, BOCHS)
+    )
+    guest.wait(f"echo {bochs} >{DRIVER}/bochs-drm/unbind", 0)
+    guest.wait(f"echo {virtio} >{DRIVER}/virtio-pci/unbind", 0)
+    client = linead.start()
+    client.do("A009 INTIN=[0]")
+    for shape in SCENE[:2]:
+        client.await_info("OUTPUT=headless")
+        client.do(shape)
+        assert client.ask("vsync") == "ok"
+        guest.wait(f"echo {virtio} >{DRIVER}/virtio-pci/bind", 0)
+        client.await_info("OUTPUT=drm")
+        client.await_picture()
+        guest.wait(f"echo {virtio} >{DRIVER}/virtio-pci/unbind", 0)
+    client.await_info("OUTPUT=headless")

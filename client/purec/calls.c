@@ -1,0 +1,295 @@
+/* The calls as TOS has them, with their arguments in Linea, and Pure C's wrappers around them. */
+#include "client/purec/calls.h"
+
+#include "client/purec/session.h"
+#include "client/purec/vdiesc.h"
+#include "protocol/quota.h"
+#include "protocol/st_layouts.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static LINEA *variables(void)
+{
+    session_start();
+    return &table;
+}
+
+static void set_ink(LINEA *values, int color)
+{
+    values->fg_bp_1 = color & 1;
+    values->fg_bp_2 = color >> 1 & 1;
+    values->fg_bp_3 = color >> 2 & 1;
+    values->fg_bp_4 = color >> 3 & 1;
+}
+
+void set_fg_bp(int color)
+{
+    set_ink(variables(), color);
+    upper_ink = color & ~15;
+}
+
+void set_ln_mask(int mask)
+{
+    variables()->ln_mask = (uint16_t)mask;
+}
+
+void set_wrt_mode(int mode)
+{
+    variables()->wrt_mode = mode;
+}
+
+void set_pattern(const int *rows, int mask, int multifill)
+{
+    variables()->patptr = (int *)rows;
+    table.patmsk = (uint16_t)mask;
+    table.multifill = multifill;
+}
+
+void set_clip(int x1, int y1, int x2, int y2, int on)
+{
+    variables()->clip = on;
+    table.xmn_clip = x1;
+    table.ymn_clip = y1;
+    table.xmx_clip = x2;
+    table.ymx_clip = y2;
+}
+
+void set_clipping(int x1, int y1, int x2, int y2, int on) __attribute__((alias("set_clip")));
+
+void put_pixel(int x, int y, int color)
+{
+    session_leave(linea_put_pixel(session_enter(), (int16_t)x, (int16_t)y, color));
+}
+
+int get_pixel(int x, int y)
+{
+    int value = linea_get_pixel(session_enter(), (int16_t)x, (int16_t)y);
+    session_leave(value);
+    return max_int(value, 0);
+}
+
+/* Side effects cost a round trip, so they are read only where there can be any. */
+static int call_line(void)
+{
+    int result = linea_arbitrary_line(session_enter(), (int16_t)table.x1, (int16_t)table.y1,
+                                      (int16_t)table.x2, (int16_t)table.y2);
+    if (!result && ((uint16_t)table.ln_mask != 0xffff || !table.lstlin))
+        result = READ_BACK(LINEA_LNMASK, LINEA_X2);
+    session_leave(result);
+    return 0;
+}
+
+static struct linea *enter_fill(void)
+{
+    struct linea *connection = session_enter();
+    check(connection, session_send_pattern());
+    return connection;
+}
+
+static int call_horizontal_line(void)
+{
+    session_leave(linea_horizontal_line(enter_fill(), (int16_t)table.x1, (int16_t)table.y1,
+                                        (int16_t)table.x2));
+    return 0;
+}
+
+static int call_rectangle(void)
+{
+    int result = linea_filled_rect(enter_fill(), (int16_t)table.x1, (int16_t)table.y1,
+                                   (int16_t)table.x2, (int16_t)table.y2);
+    if (!result && table.clip)
+        result = READ_BACK(LINEA_X1, LINEA_Y1, LINEA_X2, LINEA_Y2);
+    session_leave(result);
+    return 0;
+}
+
+static void set_corners(int x1, int y1, int x2, int y2)
+{
+    variables()->x1 = x1;
+    table.y1 = y1;
+    table.x2 = x2;
+    table.y2 = y2;
+}
+
+void draw_line(int x1, int y1, int x2, int y2)
+{
+    set_corners(x1, y1, x2, y2);
+    table.lstlin = -1;
+    call_line();
+}
+
+void horizontal_line(int x1, int y1, int x2)
+{
+    set_corners(x1, y1, x2, variables()->y2);
+    call_horizontal_line();
+}
+
+void filled_rect(int x1, int y1, int x2, int y2)
+{
+    set_corners(x1, y1, x2, y2);
+    call_rectangle();
+}
+
+static void fill_polygon_rows(const int *xy, int count, int first, int last)
+{
+    static struct linea_point points[LIMIT_VERTICES];
+    struct linea *connection = enter_fill();
+    int top = INT16_MAX, bottom = INT16_MIN, result = 0;
+    for (int i = 0; i < min_int(count, LIMIT_VERTICES); i++) {
+        points[i] = (struct linea_point){(int16_t)xy[2 * i], (int16_t)xy[2 * i + 1]};
+        top = min_int(top, points[i].y);
+        bottom = max_int(bottom, points[i].y);
+    }
+    for (int y = max_int(top, first); !result && y <= min_int(bottom, last); y++)
+        result = linea_polygon_row(connection, points, (size_t)count, y);
+    session_leave(result);
+}
+
+void filled_polygon(const int *xy, int count)
+{
+    session_start();
+    fill_polygon_rows(xy, count, 0, vdiesc.v_rez_vt - 1);
+}
+
+/* Pure C's circle is made of put_pixel(), so no variable has a say in it. */
+void draw_circle(int x, int y, int radius, int color)
+{
+    struct linea *connection = session_enter();
+    LINEA plain = table;
+    set_ink(&plain, color);
+    plain.wrt_mode = REPLACE;
+    plain.clip = 0;
+    session_send(&plain, color);
+    session_leave(linea_circle(connection, (int16_t)x, (int16_t)y, abs((int16_t)radius)));
+}
+
+/* Word 15 of cur_work, whether the program counted in bytes or in int; if it left that alone, the
+ * ink. */
+static int fill_colour(void)
+{
+    const char *work = vdiesc.cur_work;
+    int16_t by_bytes = 0;
+    int colour = -1;
+    if (work)
+        memcpy(&by_bytes, work + WORK_FILL_COLOUR, sizeof by_bytes);
+    if (by_bytes > 0)
+        return by_bytes;
+    if (work)
+        memcpy(&colour, work + WORK_FILL_COLOUR / 2 * sizeof colour, sizeof colour);
+    if (colour >= 0)
+        return colour;
+    return upper_ink | !!table.fg_bp_1 | !!table.fg_bp_2 << 1 | !!table.fg_bp_3 << 2 |
+           !!table.fg_bp_4 << 3;
+}
+
+static int ask_abort(void *context)
+{
+    (void)context;
+    return (int16_t)table.fill_abort();
+}
+
+void seed_fill(void)
+{
+    struct linea *connection = enter_fill();
+    int colour = fill_colour() & (vdiesc.dev_tab[DEVICE_COLOURS] - 1);
+    bool asks = table.fill_abort && table.fill_abort != never_abort;
+    linea_on_seed_abort(connection, asks ? ask_abort : NULL, NULL);
+    linea_set(connection, LINEA_COLOR, colour);
+    session_forget_ink();
+    int result = linea_seed_fill(connection, (int16_t)table.ptsin[0], (int16_t)table.ptsin[1],
+                                 (int16_t)table.intin[0]);
+    set_fg_bp(colour);
+    session_leave(result < 0 ? -1 : READ_BACK(LINEA_LSTLIN));
+}
+
+int call_textblt(void)
+{
+    struct linea *connection = session_enter();
+    struct linea_glyph glyph = {
+        table.fbase,         (int16_t)table.fwidth, (uint16_t)table.sourcex, (int16_t)table.sourcey,
+        (int16_t)table.delx, (int16_t)table.dely};
+    int result = linea_textblt(connection, &glyph);
+    session_leave(result < 0 ? -1 : READ_BACK(LINEA_DESTX, LINEA_DESTY, LINEA_XDDA));
+    return 0;
+}
+
+void show_mouse(int flag)
+{
+    struct linea *connection = session_enter();
+    session_leave(linea_show_mouse(connection, (int16_t)flag) < 0 ? -1 : vdiesc_follow(connection));
+}
+
+void hide_mouse(void)
+{
+    struct linea *connection = session_enter();
+    session_leave(linea_hide_mouse(connection) < 0 ? -1 : vdiesc_follow(connection));
+}
+
+/* MFORM and SDB are both 37 words, in the order that the daemon wants. */
+static void narrow_sprite(void *narrow, const void *wide)
+{
+    for (size_t i = 0; i < SPRITE_SIZE / 2; i++)
+        ((int16_t *)narrow)[i] = (int16_t)((const int *)wide)[i];
+}
+
+void transform_mouse(MFORM *form)
+{
+    struct linea *connection = session_enter();
+    struct linea_mouse_form narrow;
+    narrow_sprite(&narrow, form);
+    session_leave(linea_transform_mouse(connection, &narrow) < 0 ? -1 : vdiesc_follow(connection));
+}
+
+/* Programs make their save blocks no larger than the mode needs. */
+static size_t save_block_size(void)
+{
+    return SAVE_WORDS + SAVE_BYTES_PER_PLANE * (size_t)clamp_int(table.v_planes, 1, 8);
+}
+
+void draw_sprite(int x, int y, SDB *sprite, void *save)
+{
+    struct linea *connection = session_enter();
+    struct linea_save_block block = {{0}};
+    struct linea_sprite narrow;
+    narrow_sprite(&narrow, sprite);
+    int result =
+        linea_draw_sprite(connection, (int16_t)x, (int16_t)y, &narrow, save ? &block : NULL);
+    if (save)
+        memcpy(save, &block, save_block_size());
+    session_leave(result);
+}
+
+void undraw_sprite(void *save)
+{
+    struct linea *connection = session_enter();
+    struct linea_save_block block = {{0}};
+    memcpy(&block, save, save_block_size());
+    session_hold_frame();
+    int result = linea_undraw_sprite(connection, &block);
+    memcpy(save, &block, SAVE_WORDS);
+    session_leave(result);
+}
+
+/* clang-format off */
+#define BY_NUMBER(name, action) static int name(void) { action; return 0; }
+BY_NUMBER(call_init,        linea_init())
+BY_NUMBER(call_put_pixel,   put_pixel(table.ptsin[0], table.ptsin[1], table.intin[0]))
+BY_NUMBER(call_polygon_row, fill_polygon_rows(table.ptsin, table.contrl[1], table.y1, table.y1))
+BY_NUMBER(call_show_mouse,  show_mouse(table.intin[0]))
+BY_NUMBER(call_hide_mouse,  hide_mouse())
+BY_NUMBER(call_mouse_form,  transform_mouse((MFORM *)table.intin))
+BY_NUMBER(call_copy_raster, copy_raster())
+BY_NUMBER(call_seed_fill,   seed_fill())
+BY_NUMBER(needs_registers,  warn("calls 7, 12 and 13 need registers; call them by name"))
+/* clang-format on */
+
+static int call_get_pixel(void)
+{
+    return get_pixel(table.ptsin[0], table.ptsin[1]);
+}
+
+LINEA_FUNP calls_by_number = {
+    {call_init, call_put_pixel, call_get_pixel, call_line, call_horizontal_line, call_rectangle,
+     call_polygon_row, needs_registers, call_textblt, call_show_mouse, call_hide_mouse,
+     call_mouse_form, needs_registers, needs_registers, call_copy_raster, call_seed_fill}};

@@ -1,0 +1,181 @@
+"""The Pure C interface, through the scenes of programs/purec_scenes.c."""
+
+import os
+import re
+import subprocess
+import termios
+
+import pytest
+from support.daemon import BUILD, RAM, ROOT, until
+from support.programs import drag, environment, output_of, running
+
+STRIPES = "ff000ff000ff1234"
+
+
+def scene(daemon, name, **popen):
+    return running([BUILD / "purec-scenes", name], **{"env": environment(daemon), **popen})
+
+
+def play(daemon, name):
+    with scene(daemon, name) as program:
+        return output_of(program)
+
+
+def assert_same_as(client, *requests):
+    """What is on the high-resolution screen is what these requests draw."""
+    drawn = client.pixels()
+    client.do("mode high", *requests)
+    assert drawn == client.pixels()
+    assert any(map(any, drawn))
+
+
+def stripes_at(x, y):
+    bits = f"{int(STRIPES, 16):064b}"
+    return "pixel " + " ".join(f"{x + i % 16} {y + i // 16}" for i in range(64) if bits[i] == "1")
+
+
+def test_shapes_see_changed_patterns_and_members_and_report_side_effects(daemon, client):
+    client.do("mode high")
+    assert play(daemon, "shapes") == "e181\n100 100 150 199\n0 1\n"
+    assert_same_as(
+        client,
+        "rect 0 0 639 399 PATPTR=[0x5555,0xaaaa] PATMSK=1",
+        "polygon 320 0 430 150 640 200 320 400 0 200 PATPTR=[0xf00f]",
+        "A003 X1=0 Y1=0 X2=640 Y2=400 WMODE=2 LNMASK=0xf0c0",
+        "rect 10 20 630 20",
+        "rect 100 100 150 199",
+        "circle 320 200 50 WMODE=0",
+        "pixel 1 0 COLOR=0",
+    )
+
+
+@pytest.mark.parametrize("planes, last_row", [(4, [5] * 8 + [9] * 8), (8, [15] * 16)])
+def test_ink_reaches_every_plane(daemon, client, planes, last_row):
+    client.do(f"mode 320x200x{planes}")
+    play(daemon, "colours")
+    rows = client.pixels()
+    assert (rows[0][0], rows[1][0], rows[50][55]) == (2**planes - 3, 2**planes - 4, 3)
+    assert list(rows[2][:16]) == last_row
+
+
+def test_text_in_system_fonts_and_the_programs_own(daemon, client):
+    client.do("mode high")
+    assert play(daemon, "text") == "12\n8 520 1\n16 520 1\n"
+    assert_same_as(
+        client,
+        "text 10 10 A",
+        "text 21 10 ä",
+        "text 32 10 C",
+        f"A008 DESTX=10 DESTY=40 SOURCEX={8 * ord('D')} STYLE=5 WMODE=1",
+        f"A008 DESTX=16 SOURCEX={8 * ord('E')}",
+        f"poke {RAM} {STRIPES}",
+        f"A008 FBASE={RAM} FWIDTH=2 DELY=4 STYLE=0 DESTX=0 DESTY=100 SOURCEX=4 DELX=8",
+        "A008 SOURCEX=0 DELX=4",
+    )
+
+
+def test_physbase_is_a_form_in_both_directions(daemon, client):
+    client.do("mode high")
+    assert play(daemon, "blits") == "0\n"
+    assert_same_as(client, stripes_at(3, 1), "rect 0 0 639 399 WMODE=2")
+
+
+def test_copy_raster_finds_mfdbs_however_their_addresses_are_stored(daemon, client):
+    client.do("mode high")
+    with scene(daemon, "rasters") as program:
+        assert program.communicate()[1].count("addresses of two MFDBs") == 1
+    assert_same_as(client, *(stripes_at(8, y) for y in (0, 10, 20)))
+
+
+def test_seed_fill_takes_its_colour_and_can_be_aborted(daemon, client):
+    client.do("mode low")
+    play(daemon, "fills")
+    rows = client.pixels()
+    assert rows[199] == bytes([2] * 100 + [15] + [5] * 99 + [15] + [0] * 119)
+    assert sum(row[250] == 5 for row in rows) == 3
+
+
+def test_sprites_are_shown_while_the_program_waits_for_a_key(daemon, client):
+    client.do("mode low")
+    with scene(daemon, "sprites") as program:
+        assert program.stdout.readline() == "3\n"
+        until(lambda: not any(client.pixels()[30]))
+        assert client.pixels()[20][11:29] == bytes([0] + [2] * 8 + [1] * 8 + [0])
+        until(lambda: client.do("inject key 1 57 0 32") or program.poll() is not None)
+        output_of(program)
+
+
+def test_mouse_is_seen_by_polling_and_by_vectors(daemon, client):
+    with scene(daemon, "mouse") as program:
+        assert program.stdout.readline() == "1 4\n"
+        assert client.get("MASK_FORM")[:2] == [0x1234, 0x5678]
+        client.do("inject motion 30 40", "inject button 1")
+        assert program.stdout.readline() == "30 40\n"
+        drag(client, (30, 40))
+        output_of(program)
+    assert client.get("GCURX") == 7
+
+
+def test_palette_console_and_random(daemon, client):
+    client.do("mode low")
+    assert play(daemon, "neighbours") == "2 200 3 0 5 2 1\n"
+    assert client.palette()[:4] == [0x000024, 0x000049, 0xFFFFFF, 0xFFFFFF]
+
+
+def test_keys_come_from_the_daemon(daemon, client):
+    keys = ["1 42 2 0", "1 30 2 65", "0 30 2 0", "1 72 0 0", "1 59 1 0", "2 39 0 246", "1 28 0 13"]
+    with scene(daemon, "keys") as program:
+        assert program.stdout.readline() == "0 0\n"
+        client.do(*(f"inject key {key}" for key in keys))
+        assert output_of(program).split() == ["1e0041", "480000", "540000", "270094"]
+    assert client.get("V_CUR_XY") == [1, 0]
+
+
+def test_keys_come_from_standard_input_on_the_console(daemon):
+    master, slave = os.openpty()
+    before = termios.tcgetattr(slave)
+    with scene(daemon, "keys", env=environment(daemon, TERM="linead"), stdin=slave) as program:
+        assert program.stdout.readline() == "0 0\n"
+        os.write(master, "A\033A\033pö\x7f \r".encode())
+        assert output_of(program).split() == "1e0041 480000 540000 94 e0008 390020".split()
+    assert termios.tcgetattr(slave) == before
+    os.close(master)
+    os.close(slave)
+
+
+def test_waiting_for_keys_ends_with_the_input(daemon):
+    with scene(daemon, "keys", env=environment(daemon, LINEA_CONSOLE="1")) as program:
+        assert "standard input has ended" in program.communicate(timeout=60)[1]
+
+
+def test_tables_follow_a_change_of_mode(daemon, client):
+    client.do("mode low")
+    with scene(daemon, "mode") as program:
+        until(lambda: client.pixels()[0][0])
+        client.do("mode high")
+        assert output_of(program) == "1 80\n"
+    assert all(map(all, client.pixels()))
+
+
+def test_refusals_are_reported_a_few_times_and_drawing_goes_on(daemon, client):
+    with scene(daemon, "refusals") as program:
+        assert program.communicate()[1].count("WMODE is 9") == 10
+    assert client.pixels()[5][5] == 1
+
+
+def test_a_lost_or_missing_daemon_ends_the_program_with_a_message(daemon):
+    with scene(daemon, "keys") as program:
+        program.stdout.readline()
+        daemon.kill()
+        assert "closed the connection" in program.communicate(timeout=60)[1]
+        assert program.returncode == 1
+    with scene(daemon, "keys") as program:
+        assert str(daemon.path) in program.communicate(timeout=60)[1]
+
+
+@pytest.mark.unsanitized
+def test_only_the_names_in_the_headers_are_exported():
+    headers = "".join(path.read_text() for path in (ROOT / "client/purec/include").iterdir())
+    declared = re.findall(r"^(?:extern \w+|void|int|long) \*?(\w+)[(;]", headers, re.M)
+    listing = subprocess.check_output(["nm", "-D", "--defined-only", BUILD / "liblinea-purec.so"])
+    assert set(listing.decode().split()[2::3]) == set(declared)

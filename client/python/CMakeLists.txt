@@ -1,0 +1,15 @@
+# Debian's python3 looks in a folder named for its version under /usr/local, and in
+# lib/python3/dist-packages under /usr. The prefix is known only when installing.
+install(CODE "set(module \"${CMAKE_CURRENT_SOURCE_DIR}/linea.py\")" COMPONENT main)
+install(CODE [[
+    set(version 3)
+    if(CMAKE_INSTALL_PREFIX MATCHES "^/usr/local/*$")
+        execute_process(COMMAND /usr/bin/python3 -c "import sys; print(sys.version_info.minor)"
+                        OUTPUT_VARIABLE minor OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+        if(minor)
+            set(version 3.${minor})
+        endif()
+    endif()
+    set(folder "${CMAKE_INSTALL_PREFIX}/lib/python${version}/dist-packages")
+    file(INSTALL "${module}" DESTINATION "${folder}")
+]] COMPONENT main)

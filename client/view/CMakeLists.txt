@@ -1,0 +1,12 @@
+if(LINEA_VIEWER)
+    pkg_check_modules(SDL2 QUIET IMPORTED_TARGET sdl2)
+endif()
+if(NOT LINEA_VIEWER OR NOT SDL2_FOUND)
+    message(STATUS "linea-view is left out: it needs LINEA_VIEWER and SDL2 (libsdl2-dev)")
+    return()
+endif()
+
+sources_in(view_sources .)
+add_executable(linea-view ${view_sources})
+target_link_libraries(linea-view PRIVATE linea_objects common PkgConfig::SDL2)
+install(TARGETS linea-view COMPONENT view)

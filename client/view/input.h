@@ -1,0 +1,17 @@
+/* SDL's mouse and keys, passed on to the daemon. */
+#pragma once
+
+#include "client/view/window.h"
+
+struct input {
+    struct linea *daemon;
+    bool refused; /* the daemon takes no input from this user */
+    int buttons;
+    bool key_waits; /* for the text that SDL sends after it */
+    struct linea_event key;
+};
+
+void input_pass(struct input *input, const struct window *window, const SDL_Event *event);
+
+/* Call it when SDL has no more events. */
+void input_finish(struct input *input);

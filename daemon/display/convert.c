@@ -21,10 +21,16 @@ void converter_free(struct converter *converter)
     *converter = (struct converter){0};
 }
 
+/* The scale if it is a whole number, else 1. */
+static int whole_factor(const struct axis *axis)
+{
+    return axis->shown % axis->source ? 1 : axis->shown / axis->source;
+}
+
 bool converter_prepare(struct converter *converter, const struct layout *layout,
                        const struct pixel_format *format)
 {
-    size_t row = (size_t)layout->width + KERNEL_SLACK;
+    size_t row = (size_t)(layout->width + KERNEL_SLACK * whole_factor(&layout->across));
     converter_free(converter);
     *converter = (struct converter){
         .kernels = kernels_available()[0],
@@ -100,10 +106,10 @@ static const uint8_t *gather(uint8_t *restrict out, const uint8_t *values, ptrdi
     return out;
 }
 
-/* Copies a row of packed pixels to each row of the box. */
-static void write_rows(const struct converter *converter, uint32_t *pixels, struct box box,
-                       struct surface surface)
+/* Copies the scaled line to each row of the box. */
+static void write_rows(const struct converter *converter, struct box box, struct surface surface)
 {
+    uint32_t *pixels = converter->scaled;
     int bytes = converter->format.bytes, count = box_width(box);
     for (int i = 0; bytes == 2 && i < count; i += 8) {
         uint16_t narrow[8];
@@ -120,7 +126,7 @@ static void write_rows(const struct converter *converter, uint32_t *pixels, stru
 struct pass {
     const struct converter *converter;
     struct surface surface;
-    int colours;
+    struct colouring colouring;
     int first, count; /* the box's pixels along a line, in the display's direction */
     int left, right;  /* the display's columns that show them, from the picture's edge */
 };
@@ -139,15 +145,16 @@ static void show_line(const struct pass *pass, const uint8_t *values, ptrdiff_t 
         values = gather(converter->values, values + (pass->count - 1) * step, -step, pass->count);
     else if (step != 1)
         values = gather(converter->values, values, step, pass->count);
-    uint32_t *pixels = converter->line + pass->first;
-    converter->kernels->colour(pixels, values, pass->count, converter->palette, pass->colours);
-    if (across->shown != across->source) {
-        const struct kernels *kernels =
-            across->shown > across->source ? converter->kernels : &portable_kernels;
-        pixels = converter->scaled;
-        kernels->stretch(pixels, converter->line, converter->map + box.left, box_width(box));
+    const struct kernels *kernels = converter->kernels;
+    if (across->shown == across->source * pass->colouring.factor) {
+        kernels->colour(converter->scaled, values, pass->count, &pass->colouring);
+    } else {
+        kernels->colour(converter->line + pass->first, values, pass->count, &pass->colouring);
+        kernels = across->shown > across->source ? kernels : &portable_kernels;
+        kernels->stretch(converter->scaled, converter->line, converter->map + box.left,
+                         box_width(box));
     }
-    write_rows(converter, pixels, box_moved(box, across->offset, down->offset), pass->surface);
+    write_rows(converter, box_moved(box, across->offset, down->offset), pass->surface);
 }
 
 /* A band of columns at a time, narrow enough to stay in the cache. */
@@ -171,7 +178,8 @@ void convert_box(const struct converter *converter, const struct scene *scene, s
     struct pass pass = {
         .converter = converter,
         .surface = surface,
-        .colours = screen_colours(scene->screen),
+        .colouring = {converter->palette, screen_colours(scene->screen),
+                      whole_factor(&layout->across), converter->map},
         .first = turned.left,
         .count = box_width(turned),
         .left = axis_shown(&layout->across, turned.left),
@@ -201,6 +209,6 @@ void convert_border(const struct converter *converter, uint32_t rgb, struct surf
     for (size_t i = 0; i < COUNT_OF(sides); i++) {
         for (int x = 0; x < box_width(sides[i]); x++)
             converter->scaled[x] = pack(&converter->format, rgb);
-        write_rows(converter, converter->scaled, sides[i], surface);
+        write_rows(converter, sides[i], surface);
     }
 }

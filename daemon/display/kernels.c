@@ -27,12 +27,25 @@ static void unpack(uint8_t *values, const uint8_t *groups, int count, int planes
 }
 
 static void colour(uint32_t *restrict pixels, const uint8_t *values, int count,
-                   const uint32_t *palette, int colours)
+                   const struct colouring *how)
 {
-    (void)colours;
+    typedef uint32_t four_pixels __attribute__((vector_size(16)));
+    const uint32_t *palette = how->palette;
+    const int factor = how->factor;
+    if (factor == 1) {
 #pragma GCC unroll 8
-    for (int i = 0; i < count; i++)
-        pixels[i] = palette[values[i]];
+        for (int i = 0; i < count; i++)
+            pixels[i] = palette[values[i]];
+        return;
+    }
+    for (int first = (factor - 1) & ~3; first >= 0;
+         first -= 4) { /* later stores cover the excess */
+#pragma GCC unroll 4
+        for (int i = 0; i < count; i++) {
+            four_pixels same = (four_pixels){0} + palette[values[i]];
+            memcpy(pixels + i * factor + first, &same, sizeof same);
+        }
+    }
 }
 
 /* This one takes any map. */

@@ -6,15 +6,21 @@
 
 enum { KERNEL_SLACK = 64 };
 
+struct colouring {
+    const uint32_t *palette; /* of 256 entries */
+    int colours;             /* that are in use */
+    int factor;              /* how many pixels each value makes */
+    const int32_t *map;      /* if that is more than one, n / factor for the first 8 * factor */
+};
+
 struct kernels {
     const char *name;
 
     /* Groups of interleaved plane words to a byte for each pixel. */
     void (*unpack)(uint8_t *values, const uint8_t *groups, int count, int planes);
 
-    /* pixels[i] = palette[values[i]]. The palette has 256 entries, and `colours` are in use. */
-    void (*colour)(uint32_t *pixels, const uint8_t *values, int count, const uint32_t *palette,
-                   int colours);
+    /* pixels[i] = palette[values[i / factor]], for `count` values. */
+    void (*colour)(uint32_t *pixels, const uint8_t *values, int count, const struct colouring *how);
 
     /* out[i] = pixels[map[i]], where the map never falls, and never rises by more than 1. */
     void (*stretch)(uint32_t *out, const uint32_t *pixels, const int32_t *map, int count);

@@ -37,21 +37,26 @@ static void unpack(uint8_t *values, const uint8_t *groups, int count, int planes
     WITH_CONSTANT_PLANES(unpack_planes, values, groups, count, planes);
 }
 
-static void colour(uint32_t *pixels, const uint8_t *values, int count, const uint32_t *palette,
-                   int colours)
+static void colour(uint32_t *pixels, const uint8_t *values, int count, const struct colouring *how)
 {
+    const int colours = how->colours, factor = how->factor;
+    const int32_t *map = how->map;
     if (colours > 16) { /* a gather is no faster than plain loads */
-        portable_kernels.colour(pixels, values, count, palette, colours);
+        portable_kernels.colour(pixels, values, count, how);
         return;
     }
-    const __m256i low = load(palette), high = load(palette + 8);
-    for (int i = 0; i < count; i += 8) {
+    const __m256i low = load(how->palette), high = load(how->palette + 8);
+    for (int i = 0; i < count; i += 8, pixels += 8 * factor) {
         __m256i index = _mm256_cvtepu8_epi32(_mm_loadl_epi64((const void *)(values + i)));
         __m256i found = _mm256_permutevar8x32_epi32(low, index);
         if (colours > 8)
             found = _mm256_blendv_epi8(found, _mm256_permutevar8x32_epi32(high, index),
                                        _mm256_cmpgt_epi32(index, _mm256_set1_epi32(7)));
-        store(pixels + i, found);
+        if (factor == 1)
+            store(pixels, found);
+        else
+            for (int j = 0; j < 8 * factor; j += 8)
+                store(pixels + j, _mm256_permutevar8x32_epi32(found, load(map + j)));
     }
 }
 

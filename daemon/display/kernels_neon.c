@@ -29,21 +29,31 @@ static uint8x8x2_t as_table(uint8x16_t bytes)
     return (uint8x8x2_t){{vget_low_u8(bytes), vget_high_u8(bytes)}};
 }
 
-static void colour(uint32_t *pixels, const uint8_t *values, int count, const uint32_t *palette,
-                   int colours)
+static uint8x8_t load_narrowed(const int32_t *numbers)
 {
-    if (colours > 16) {
-        portable_kernels.colour(pixels, values, count, palette, colours);
+    int16x8_t halves =
+        vcombine_s16(vmovn_s32(vld1q_s32(numbers)), vmovn_s32(vld1q_s32(numbers + 4)));
+    return vreinterpret_u8_s8(vmovn_s16(halves));
+}
+
+static void colour(uint32_t *pixels, const uint8_t *values, int count, const struct colouring *how)
+{
+    const int factor = how->factor;
+    if (how->colours > 16) {
+        portable_kernels.colour(pixels, values, count, how);
         return;
     }
-    const uint8x16x4_t channels = vld4q_u8((const uint8_t *)palette);
-    for (int i = 0; i < count; i += 8) {
-        uint8x8_t index = vld1_u8(values + i);
-        uint8x8x4_t found;
+    const uint8x16x4_t channels = vld4q_u8((const uint8_t *)how->palette);
+    for (int j = 0; j < 8 * factor; j += 8) {
+        uint8x8_t picks = factor > 1 ? load_narrowed(how->map + j) : vcreate_u8(0x0706050403020100);
+        for (int i = 0; i < count; i += 8) {
+            uint8x8_t index = vtbl1_u8(vld1_u8(values + i), picks);
+            uint8x8x4_t found;
 #pragma GCC unroll 4
-        for (int channel = 0; channel < 4; channel++)
-            found.val[channel] = vtbl2_u8(as_table(channels.val[channel]), index);
-        vst4_u8((uint8_t *)(pixels + i), found);
+            for (int channel = 0; channel < 4; channel++)
+                found.val[channel] = vtbl2_u8(as_table(channels.val[channel]), index);
+            vst4_u8((uint8_t *)(pixels + i * factor + j), found);
+        }
     }
 }
 

@@ -157,8 +157,8 @@ static struct placement random_placement(void)
 static void try_small(void)
 {
     struct mode mode;
-    mode.width = between(16, 150);
-    mode.height = between(16, 70);
+    mode.width = between(16, one_in(2) ? 40 : 150);
+    mode.height = between(16, one_in(2) ? 30 : 70);
     mode.planes = 1 << between(0, 3);
     int width = between(8, 400), height = between(8, 300);
     check(mode, width, height, random_placement());

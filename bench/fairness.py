@@ -1,27 +1,36 @@
 """One client floods the heaviest legal requests; another waits for replies and for the pointer."""
 
 import random
+import re
 import socket
 import struct
 import time
 from contextlib import suppress
+from pathlib import Path
 from statistics import quantiles
 from threading import Thread
 
 from footprint import maze
 from servers import RAM, Client, Server, linead
 
-LONGEST_LINE, SECONDS = 1 << 20, 1.5
+QUOTA = (Path(__file__).parents[1] / "protocol/quota.h").read_text()
+SECONDS = 1.5
+
+
+def limit(name: str) -> int:
+    number, shift = re.findall(rf"LIMIT_{name} = (\d+)(?: << (\d+))?,", QUOTA)[0]
+    return int(number) << int(shift or 0)
 
 
 def longest(start: str, item: str, end: str = "") -> str:
-    return start + item * ((LONGEST_LINE - len(start + end) - 1) // len(item)) + end
+    return start + item * ((limit("LINE") - len(start + end) - 1) // len(item)) + end
 
 
 def largest_blit() -> str:
     """With a stride of zero, so that it takes the general path."""
+    rows = limit("BLIT_WORDS") // 1004
     side = struct.pack(">2hL3h", 3, 0, RAM + 256, 2, 0, 2)
-    block = struct.pack(">5h4B", 16000, 1040, 1, 1, 0, 6, 6, 6, 6) + 2 * side + bytes(10)
+    block = struct.pack(">5h4B", 16000, rows, 1, 1, 0, 6, 6, 6, 6) + 2 * side + bytes(10)
     return f"poke {RAM} {block.hex()}\nA007 A6={RAM}"
 
 
@@ -33,7 +42,8 @@ def largest_glyph() -> str:
 
 def floods() -> dict[str, str]:
     chance = random.Random(1)
-    zigzag = (f"{chance.randrange(640)} {i % 2 * 399}" for i in range(32767))
+    zigzag = (f"{chance.randrange(640)} {i % 2 * 399}" for i in range(limit("VERTICES")))
+    letters = "é" * (limit("TEXT") // 2)
     return {
         "rectangles": longest("rect", " 0 0 639 399", " WMODE=2"),
         "lines": longest("line", " 0 0 639 399", " LNMASK=0x5555"),
@@ -42,9 +52,9 @@ def floods() -> dict[str, str]:
         "seed fill": maze(640, 400) + "\nfill 0 0",
         "BitBlt": largest_blit(),
         "scaled glyph": largest_glyph(),
-        "text": f'text 0 0 "{"é" * 32768}" STYLE=23',
+        "text": f'text 0 0 "{letters}" STYLE=23',
         "console": longest("conout ", "1b49"),
-        "peek": f"peek {RAM} {1 << 19}",
+        "peek": f"peek {RAM} {limit('PEEK')}",
         "mode": "mode high",
     }
 

@@ -53,6 +53,12 @@ def test_a_long_line_of_nonsense(client, name):
     assert len(client.refusal(HOPELESS[name])) < 200
 
 
+def test_the_work_of_a_text_with_effects(client):
+    page = 'text 0 0 "' + ("a" * 320 + "\\n") * 200 + '"'
+    client.do(*load_font("dots", width=1, height=1, first=97, last=97), f"{page} FONT=dots")
+    assert "too much work" in client.refusal(f"{page} STYLE=1")
+
+
 def test_peek(client):
     assert client.peek(RAM, 1 << 19) == bytes(1 << 19)
     assert "limit is 524288" in client.refusal(f"peek {RAM} {(1 << 19) + 1}")

@@ -85,6 +85,19 @@ def test_text_paints_its_background_and_moves_the_pen(client):
     assert inked(client) == {**area(0, 0, 15, 7, 4), **area(0, 27, 7, 27, 2)}
 
 
+@pytest.mark.parametrize("turn, x, step", [(0, 0, (0, 18)), (2700, 600, (-18, 0))])
+def test_a_page_with_effects_is_the_sum_of_its_lines(client, turn, x, step):
+    """It is drawn in several parts."""
+    lines = [f"{n} " + "Mixed" * 12 for n in range(22)]
+    page = "\\n".join(lines)
+    client.do("mode high", f'text {x} 0 "{page}" STYLE=29 CHUP={turn}')
+    drawn = client.pixels(), client.get("DESTX", "DESTY")
+    client.do(
+        "clear", *(f'text {x + n * step[0]} {n * step[1]} "{t}"' for n, t in enumerate(lines))
+    )
+    assert (client.pixels(), client.get("DESTX", "DESTY")) == drawn
+
+
 def test_text_drawn_over_its_own_font_keeps_its_glyphs(client):
     poke, _ = load_font("unused")
     client.do(poke, f'text 0 0 "ABAB" CUR_FONT={RAM} LOGBASE={RAM + 88} WIDTH=0 STYLE=2 COLOR=0')

@@ -7,6 +7,8 @@
 /* In a list of glyph codes, which are words, this one starts a new line. */
 enum { NEW_LINE = 256 };
 
+enum { PART_WORK = LIMIT_GLYPH_PIXELS / 8 };
+
 struct paragraph {
     struct call *call;
     struct typesetter start;
@@ -125,10 +127,15 @@ static void underline(const struct paragraph *text, const struct typesetter *fro
     canvas_touched(&from->canvas, brush.touched);
 }
 
+static void next_line(const struct paragraph *text, struct typesetter *line)
+{
+    int turns = line->effects.quarter_turns;
+    *(turns & 1 ? &line->x : &line->y) += turns < 2 ? text->line_height : -text->line_height;
+}
+
 static bool run_pass(const struct paragraph *text, line_pass *pass, int64_t *work, bool underlined,
                      struct typesetter *setter)
 {
-    int turns = text->start.effects.quarter_turns;
     struct typesetter line = text->start;
     for (const uint8_t *code = text->codes;; code += 2) {
         *setter = line;
@@ -138,7 +145,31 @@ static bool run_pass(const struct paragraph *text, line_pass *pass, int64_t *wor
             underline(text, &line, setter);
         if (code == text->end)
             return true;
-        *(turns & 1 ? &line.x : &line.y) += turns < 2 ? text->line_height : -text->line_height;
+        next_line(text, &line);
+    }
+}
+
+/* Narrows the text to a part of its lines. The call's progress counts those that are done. */
+static bool take_part(struct paragraph *text)
+{
+    size_t *lines_done = &text->call->progress;
+    for (size_t skipped = 0; skipped < *lines_done && text->codes < text->end; text->codes += 2) {
+        if (get16(text->codes) == NEW_LINE) {
+            skipped++;
+            next_line(text, &text->start);
+        }
+    }
+    struct typesetter line = text->start;
+    int64_t work = 0;
+    for (const uint8_t *code = text->codes;; code += 2, next_line(text, &line)) {
+        struct typesetter setter = line;
+        if (!(code = set_with_effects(text, &setter, code, &work)))
+            return false;
+        *lines_done = code == text->end ? 0 : *lines_done + 1;
+        if (code == text->end || work > PART_WORK) {
+            text->end = code;
+            return true;
+        }
     }
 }
 
@@ -147,14 +178,18 @@ static bool set_paragraph(struct paragraph *text, struct typesetter *end)
     const struct text_effects *effects = &text->start.effects;
     bool underlined = effects->style & STYLE_UNDERLINE;
     bool replaces = call_word(text->call, LINEA_WMODE) == MODE_REPLACE;
+    bool resumed = text->call->progress;
     if (replaces)
         text->start.ink = ink_of_colours(text->start.ink.fg, text->start.ink.bg);
     if (!glyph_needs_buffers(effects) && !(effects->style & STYLE_LIGHTEN))
         return run_pass(text, set_plain, NULL, underlined, end);
 
     int64_t work = 0;
-    if (!run_pass(text, set_with_effects, &work, false, end) ||
-        !run_pass(text, set_with_effects, NULL, underlined, end))
+    if (!resumed && !run_pass(text, set_with_effects, &work, false, end))
+        return false;
+    if ((resumed || work > PART_WORK) && !take_part(text))
+        return false;
+    if (!run_pass(text, set_with_effects, NULL, underlined, end))
         return false;
     if (!replaces || !(effects->style & STYLE_SKEW))
         return true;

@@ -74,6 +74,10 @@ bool typesetter_count_work(struct call *call, const struct typesetter *setter,
                            width, height, LIMIT_GLYPH_SIDE);
     struct mode mode = call_machine(call)->screen.mode;
     int limit = max_int(LIMIT_GLYPH_PIXELS, 4 * mode.width * mode.height);
+    if (width * height > limit / 2) /* unlike a text, it cannot be drawn in parts */
+        return refuse_call(call,
+                           "a glyph of %dx%d with effects is too much work: the limit is %d pixels",
+                           width, height, limit / 2);
     *total += (int64_t)(width + MARGIN) * (height + MARGIN);
     return *total <= limit ||
            refuse_call(call,

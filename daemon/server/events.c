@@ -187,7 +187,7 @@ static bool read_injection(struct call *call, struct linea_event *event)
     };
     unsigned kind = get16(call->request->data);
     if (kind >= LINEA_EVENT_COUNT || !forms[kind].count)
-        return refuse_usage(OP_INJECT, "that kind of event is not input", &call->problem);
+        return refuse_call(call, "only motion, button, wheel and key can be injected");
     bool fits = call->request->length == 2 + 4 * forms[kind].count;
     *event = (struct linea_event){.kind = kind};
     for (size_t i = 0; fits && i < forms[kind].count; i++) {

@@ -1,5 +1,9 @@
 """$A008 TextBlt: scaling, thickening, skewing, outlining, rotating and lightening, in order."""
+from typing import TypeVar
+
 from .machine import Machine, bit, logic
+
+Item = TypeVar("Item")
 
 THICKEN, LIGHTEN, SKEW, OUTLINE = 1, 2, 4, 16
 Rows = list[list[int]]
@@ -12,7 +16,7 @@ def glyph(m: Machine) -> Rows:
     return [[m.get_bit(m["FBASE"] + y * m["FWIDTH"] + x // 16 * 2, x) for x in xs] for y in ys]
 
 
-def stretch(m: Machine, items: list, start: int) -> list:
+def stretch(m: Machine, items: list[Item], start: int) -> list[Item]:
     step, out = m["DDAINC"] & 0xFFFF, []
     for item in items:
         carry, start = divmod(start + step, 0x10000)

@@ -59,7 +59,11 @@ def report() -> None:
         linea = [f"{BUILD}/linea", "--socket", ours.address, "console", "--"]
         tmux = ["tmux", "-f", os.devnull, "-S", f"{folder}/tmux", "new-session"]
         xterm = ["xterm", "-display", x.address, "-geometry", "80x25", "-fn", "fixed", "-e"]
-        ways = {"linea console": (run, linea), "tmux": (run_on_terminal, tmux), "xterm": (run, xterm)}
+        ways = {
+            "linea console": (run, linea),
+            "tmux": (run_on_terminal, tmux),
+            "xterm": (run, xterm),
+        }
         rounds = [
             [seconds_for(runner, command + cat) for runner, command in ways.values()]
             for _ in range(ROUNDS)

@@ -85,7 +85,11 @@ def polygon_seconds(vertices: int) -> float:
 
 def growth() -> None:
     for work, usual, tenfold in (
-        ("seed fill of a maze, 640x400", seed_fill_seconds(640, 400), seed_fill_seconds(2000, 1280)),
+        (
+            "seed fill of a maze, 640x400",
+            seed_fill_seconds(640, 400),
+            seed_fill_seconds(2000, 1280),
+        ),
         ("star of 1,000 vertices", polygon_seconds(1000), polygon_seconds(10000)),
     ):
         print(

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-enum { FEW = 32, CROSSINGS_PER_CALL = 1 << 17 };
+enum { FEW = 32, CROSSINGS_PER_CALL = 1 << 15 };
 
 /* TOS measures a crossing from the edge's first vertex, and rounds halves away from it. Here
  * `x + remainder / divisor` follows that rounded place from row to row, exactly. */

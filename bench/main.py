@@ -12,8 +12,8 @@ from servers import BUILD
 
 
 def conversion() -> None:
-    for kernels in [], ["portable"]:
-        subprocess.run([f"{BUILD}/bench_convert", *kernels], check=True)
+    subprocess.run([BUILD / "bench_convert"], check=True)
+    subprocess.run([BUILD / "bench_convert", "portable"], check=True)
 
 
 PARTS: dict[str, tuple[str, Callable[[], None]]] = {

@@ -47,10 +47,11 @@ uint32_t system_font_address(enum system_font font)
 static void put_header(uint8_t *header, enum system_font font)
 {
     const struct design *design = &designs[font];
+    const char *name = system_font_names[font];
     uint32_t offsets = system_font_address(font) + FONT_HEADER_SIZE;
     put16(header + FONT_ID, 1);
     put16(header + FONT_POINTS, (uint32_t)design->points);
-    snprintf((char *)header + FONT_NAME, FONT_NAME_SIZE, "%s system font", system_font_names[font]);
+    snprintf((char *)header + FONT_NAME, FONT_NAME_SIZE, "%s system font", name);
     put16(header + FONT_LAST, GLYPHS - 1);
     for (size_t i = 0; i < COUNT_OF(design->lines); i++)
         put16(header + FONT_TOP + 2 * i, (uint32_t)design->lines[i]);

@@ -76,6 +76,36 @@ def test_the_manuals_st_program_as_c89_with_names_in_any_case(shell, env, client
         output_of(program)
 
 
+OLD_HABITS = r"""
+#include <MATH.H>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <ext.h>
+#include <screen.h>
+#include <linea.h>
+int x1, y1, rand();
+long answer() { return 42; }
+main(argc)
+{
+    char text[20], *block = (char *)((long)Malloc(32256L) + 255 & 0xffffff00L);
+    long stack = Super(0L);
+    for (x1 = 0; x1 < 99; x1++)
+        y1 |= rand() >> 15 | random(8) >> 3;
+    printf("%d %ld %.0f %s", y1, Supexec(answer), 10 * sin(argc), itoa(-2, text, 16));
+    printf(" %s", ltoa(-70000L, memset(block, 0, 32000), 10));
+    Super(stack);
+    Pterm0();
+}
+"""
+
+
+def test_habits_of_st_programs_compile_and_work(shell, tmp_path):
+    (tmp_path / "old.c").write_text(OLD_HABITS)
+    build = "cc old.c $(pkg-config --cflags --libs linea-purec) 2>warnings"
+    assert shell(f"{build} && ./a.out") == "0 42 8 fffe -70000"
+
+
 @pytest.mark.parametrize("name", ["paint", "sprites"])
 def test_c_examples_build_as_their_first_lines_say(shell, env, client, tmp_path, name):
     source = shutil.copy(f"{env['EXAMPLES']}/{name}.c", tmp_path)

@@ -157,6 +157,35 @@ def test_tables_follow_a_change_of_mode(daemon, client):
     assert all(map(all, client.pixels()))
 
 
+def test_setscreen_changes_the_mode_and_flips_between_two_screens(daemon, client):
+    client.do("mode medium")
+    with scene(daemon, "screens") as program:
+        assert program.stdout.readline() == "4 0 ffc0\n"
+        assert client.pixels()[:2] == [bytes([1] * 10 + [0] * 310), bytes(320)]
+        assert client.palette()[1] == 0x24496D
+        until(lambda: client.do("inject key 1 57 0 32") or program.poll() is not None)
+        output_of(program)
+    assert client.pixels()[:2] == [bytes([15] * 320), bytes(320)]
+
+
+def test_files_and_block_copies_reach_the_screen(daemon, client, tmp_path):
+    client.do("mode high")
+    (tmp_path / "art").mkdir()
+    (tmp_path / "art/title.pic").write_bytes(b"..\xc0\0")
+    with scene(daemon, "files", cwd=tmp_path) as program:
+        assert output_of(program) == "4 -33\n"
+    assert_same_as(client, "rect 0 0 1 1 15 0 15 1")
+    assert (tmp_path / "saved").read_bytes() == 2 * b"\xc0\1".ljust(80, b"\0")
+
+
+def test_line_input_shift_keys_and_the_cursor(daemon, client):
+    with scene(daemon, "typing") as program:
+        assert program.stdout.readline() == "0 0 1\n"
+        client.do(*(f"inject key 1 0 2 {ord(key)}" for key in "\bax\bb\r!"))
+        assert output_of(program) == "ab !\n"
+    assert client.get("V_CUR_XY", "V_PERIOD") == [[1, 2], 0]
+
+
 def test_refusals_are_reported_a_few_times_and_drawing_goes_on(daemon, client):
     with scene(daemon, "refusals") as program:
         assert program.communicate()[1].count("WMODE is 9") == 10
@@ -176,6 +205,8 @@ def test_a_lost_or_missing_daemon_ends_the_program_with_a_message(daemon):
 @pytest.mark.unsanitized
 def test_only_the_names_in_the_headers_are_exported():
     headers = "".join(path.read_text() for path in (ROOT / "client/purec/include").iterdir())
-    declared = re.findall(r"^(?:extern \w+|void|int|long) \*?(\w+)[(;]", headers, re.M)
+    declared = re.findall(
+        r"^(?:extern \w+|void|int|long|unsigned(?: long)?) \*?(\w+)[(;]", headers, re.M
+    )
     listing = subprocess.check_output(["nm", "-D", "--defined-only", BUILD / "liblinea-purec.so"])
-    assert set(listing.decode().split()[2::3]) == set(declared)
+    assert set(listing.decode().split()[2::3]) == set(declared) - {"sleep"}

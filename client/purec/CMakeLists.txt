@@ -12,12 +12,14 @@ set_target_properties(linea_purec PROPERTIES OUTPUT_NAME linea-purec VERSION ${P
 install(TARGETS linea_purec COMPONENT main)
 
 # TOS takes file names in any case.
-foreach(header linea.h tos.h)
-    string(TOUPPER ${header} upper_case)
-    foreach(name ${header} ${upper_case})
-        install(FILES include/${header} RENAME ${name}
-                DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/linea-purec COMPONENT main)
-    endforeach()
+set(header_folder ${CMAKE_INSTALL_INCLUDEDIR}/linea-purec)
+file(GLOB headers CONFIGURE_DEPENDS include/*.h libc/*.h)
+foreach(header ${headers})
+    get_filename_component(lower_case ${header} NAME)
+    string(TOUPPER ${lower_case} upper_case)
+    file(CONFIGURE OUTPUT capitals/${upper_case} CONTENT "#include <${lower_case}>\n")
+    install(FILES ${header} ${CMAKE_CURRENT_BINARY_DIR}/capitals/${upper_case}
+            DESTINATION ${header_folder} COMPONENT main)
 endforeach()
 
 get_directory_property(pc_to_include DIRECTORY ../lib DEFINITION pc_to_include)
@@ -29,5 +31,6 @@ install(FILES ${CMAKE_CURRENT_BINARY_DIR}/linea-purec.pc
 if(LINEA_TESTS)
     add_executable(purec-scenes ${PROJECT_SOURCE_DIR}/tests/programs/purec_scenes.c)
     target_link_libraries(purec-scenes PRIVATE linea_purec)
+    target_include_directories(purec-scenes PRIVATE libc)
     target_compile_options(purec-scenes PRIVATE -fno-strict-aliasing)
 endif()

@@ -11,6 +11,7 @@
 #include <errno.h>
 #include <poll.h>
 #include <pthread.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <termios.h>
@@ -22,6 +23,8 @@ static long queue[QUEUE_SIZE];
 static size_t added, taken;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static pthread_cond_t arrived = PTHREAD_COND_INITIALIZER;
+
+static atomic_int modifiers;
 
 static struct termios cooked;
 static bool is_raw, stays_raw;
@@ -46,6 +49,7 @@ void keys_take(const struct linea_event *event)
     int scan = event->key.scan, held = event->key.modifiers;
     bool is_modifier = scan == SCAN_CONTROL || scan == SCAN_LEFT_SHIFT ||
                        scan == SCAN_RIGHT_SHIFT || scan == SCAN_ALT || scan == SCAN_CAPS_LOCK;
+    modifiers = held;
     if (scan >= SCAN_F1 && scan <= SCAN_F10 && held & (LINEA_LEFT_SHIFT | LINEA_RIGHT_SHIFT))
         scan += SCAN_SHIFT_F1 - SCAN_F1;
     if (event->key.down && !is_modifier && (scan || event->key.text))
@@ -164,6 +168,12 @@ bool keys_waiting(void)
 {
     gather(false);
     return queue_has_key();
+}
+
+int keys_modifiers(void)
+{
+    gather(false);
+    return modifiers;
 }
 
 long keys_next(void)

@@ -7,3 +7,4 @@
 void keys_take(const struct linea_event *event);
 bool keys_waiting(void);
 long keys_next(void);
+int keys_modifiers(void); /* those held; a terminal does not tell */

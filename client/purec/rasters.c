@@ -1,44 +1,24 @@
 /* BitBlt and Copy Raster, between the program's forms and the screen. */
-#include "client/purec/rasters.h"
-
+#include "client/purec/screens.h"
 #include "client/purec/session.h"
 #include "client/purec/vdiesc.h"
 #include "protocol/quota.h"
 
 #include <fcntl.h>
 #include <sys/syscall.h>
+#include <tos.h>
 #include <unistd.h>
-
-/* Real memory, so that a program that writes to its screen does no harm. It costs nothing until
- * then. */
-static _Alignas(256) uint8_t stand_in[LIMIT_SCREEN_SIDE * LIMIT_SCREEN_SIDE];
-
-void *screen_pointer(uint32_t address)
-{
-    return address - LINEA_SCREEN < sizeof stand_in ? stand_in + (address - LINEA_SCREEN) : NULL;
-}
-
-/* -1 for a form of the program's own. */
-static int screen_offset(const void *form)
-{
-    uintptr_t offset = (uintptr_t)form - (uintptr_t)stand_in;
-    return offset < sizeof stand_in ? (int)offset : -1;
-}
 
 static struct linea_raster raster_at(void *form, int x, int y, int word, int line, int plane)
 {
-    int offset = screen_offset(form);
-    return (struct linea_raster){offset < 0 ? form : NULL,
-                                 LINEA_SCREEN + (uint32_t)max_int(offset, 0),
-                                 (int16_t)x,
-                                 (int16_t)y,
-                                 (int16_t)word,
-                                 (int16_t)line,
-                                 (int16_t)plane};
+    uint32_t address = screen_address(form);
+    return (struct linea_raster){address ? NULL : form, address,       (int16_t)x,    (int16_t)y,
+                                 (int16_t)word,         (int16_t)line, (int16_t)plane};
 }
 
 void bit_blt(BITBLT *block)
 {
+    struct linea *connection = session_enter();
     struct linea_blit blit = {
         .width = (int16_t)block->b_wd,
         .height = (int16_t)block->b_ht,
@@ -56,7 +36,7 @@ void bit_blt(BITBLT *block)
     };
     for (size_t i = 0; i < COUNT_OF(blit.ops); i++)
         blit.ops[i] = (uint8_t)block->op_tab[i];
-    session_leave(linea_bitblt(session_enter(), &blit));
+    session_leave(linea_bitblt(connection, &blit));
 }
 
 /* Programs declare the MFDB themselves, with int or with short. */
@@ -116,13 +96,14 @@ static bool find_form(const int words[2], struct linea_form *form)
     return may_be_screen;
 }
 
-/* Turns a form in Physbase() into the screen, and returns where on it the form starts. */
+/* Turns a form in Logbase() into the screen, and returns where on it the form starts. */
 static struct linea_point move_to_screen(struct linea_form *form)
 {
-    int offset = screen_offset(form->bits), planes = vdiesc.inq_tab[INQUIRY_PLANES];
-    int pitch = row_bytes(vdiesc.v_rez_hz, planes);
-    if (offset < 0)
+    int planes = vdiesc.inq_tab[INQUIRY_PLANES], pitch = row_bytes(vdiesc.v_rez_hz, planes);
+    uint32_t address = screen_address(form->bits), base = screen_address(Logbase());
+    if (!address || (address >= LINEA_SCREEN) != (base >= LINEA_SCREEN))
         return (struct linea_point){0, 0};
+    int offset = (int)(address - base);
     form->bits = NULL;
     return (struct linea_point){(int16_t)(offset % pitch / (2 * planes) * 16),
                                 (int16_t)(offset / pitch)};
@@ -139,6 +120,10 @@ static int copy_between(struct linea *connection, struct linea_form source,
     if (intin[0] & WITH_PATTERN && session_send_pattern() < 0)
         return -1;
     struct linea_point from = move_to_screen(&source), to = move_to_screen(&target);
+    if (screen_address(source.bits) || screen_address(target.bits)) {
+        warn("copy_raster: of two screens it reaches only the logical one; use bit_blt");
+        return 0;
+    }
     struct linea_corners corners = {(int16_t)(from.x + points[0]), (int16_t)(from.y + points[1]),
                                     (int16_t)(from.x + points[2]), (int16_t)(from.y + points[3])};
     return linea_copy_raster(connection, &source, corners, &target, (int16_t)(to.x + points[4]),

@@ -16,7 +16,7 @@
 #include <unistd.h>
 
 /* clang-format off */
-#define WORD(field, member) [LINEA_##field] = offsetof(LINEA, member) + 1
+#define WORD(field, member) [LINEA_##field] = (offsetof(LINEA, member) + 1)
 /* One more than each word's place in LINEA, so that 0 is none. The glyph's own variables go with
  * each glyph, and PATMSK with the pattern. */
 static const size_t places[] = {
@@ -203,6 +203,22 @@ void session_note_mode(void)
     mode_changed = true;
 }
 
+/* The news can come after the program has written for the new mode, and what it wrote must stay. */
+int session_follow_mode(void)
+{
+    static const enum linea_field reset[] = {LINEA_PLANES, LINEA_WIDTH,  LINEA_XMINCL,
+                                             LINEA_YMINCL, LINEA_XMAXCL, LINEA_YMAXCL};
+    enum linea_field untouched[COUNT_OF(reset)];
+    size_t count = 0;
+    for (size_t i = 0; i < COUNT_OF(reset); i++)
+        if (sent[reset[i]] == (uint16_t)*word_in(&table, reset[i]))
+            untouched[count++] = reset[i];
+    for (size_t field = 0; field < COUNT_OF(sent); field++)
+        sent[field] = UNKNOWN;
+    sent_upper_ink = UNKNOWN;
+    return count ? session_read_back(untouched, count) : 0;
+}
+
 bool on_st_console(void)
 {
     const char *term = getenv("TERM");
@@ -265,8 +281,7 @@ struct linea *session_enter(void)
         session_end_late_hold();
     let_text_pass();
     if (atomic_exchange(&mode_changed, false))
-        check(drawing, READ_BACK(LINEA_PLANES, LINEA_WIDTH, LINEA_XMINCL, LINEA_YMINCL,
-                                 LINEA_XMAXCL, LINEA_YMAXCL));
+        check(drawing, session_follow_mode());
     vdiesc_send();
     session_send(&table, upper_ink);
     return drawing;

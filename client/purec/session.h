@@ -43,6 +43,7 @@ void session_end_late_hold(void); /* from any thread */
 int session_send_pattern(void);
 void session_forget_ink(void); /* after anything that has set COLOR */
 void session_note_mode(void);  /* from any thread */
+int session_follow_mode(void);
 
 int never_abort(void); /* what fill_abort starts as */
 bool on_st_console(void);

@@ -1,7 +1,7 @@
 #include "client/purec/vdiesc.h"
 
 #include "client/purec/fonts.h"
-#include "client/purec/rasters.h"
+#include "client/purec/screens.h"
 #include "client/purec/session.h"
 #include "protocol/fields.h"
 #include "protocol/st_layouts.h"

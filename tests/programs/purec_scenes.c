@@ -1,5 +1,7 @@
 /* Small programs in the style of the ST, one for each test in test_purec.py. */
+#include <ext.h>
 #include <linea.h>
+#include <screen.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -241,15 +243,61 @@ static void refusals(void)
     put_pixel(5, 5, 1);
 }
 
+static void two_screens(void)
+{
+    char *first = Physbase(), *second = Malloc(32000);
+    Setcolor(1, 0x123);
+    Setscreen(-1L, -1L, 0); /* NOLINT(performance-no-int-to-ptr) */
+    set_clip(0, 0, 9, 0, 1);
+    Setscreen(second, first, -1);
+    set_fg_bp(1);
+    filled_rect(0, 0, 319, 199);
+    Setscreen(first, second, -1);
+    printf("%d %d %x\n", Linea->v_planes, get_pixel(0, 0), *(unsigned short *)second);
+    memset(Logbase(), 0xff, 160);
+    Cnecin();
+    Mfree(second);
+    Setscreen(first, first, -1);
+}
+
+static void files(void)
+{
+    char row[80];
+    int handle = (int)Fopen("A:\\ART\\TITLE.PIC", FO_READ);
+    printf("%ld %ld\n", filelength(handle), Fopen("none", FO_READ));
+    Fseek(2, handle, 0);
+    Fread(handle, 32000, Physbase());
+    Fclose(handle);
+    put_pixel(15, 0, 1);
+    memcpy(row, Physbase(), sizeof row);
+    memmove((char *)Physbase() + 80, row, sizeof row);
+    handle = (int)Fcreate("saved", 0);
+    Fwrite(handle, 160, Logbase());
+    Pterm(Fclose(handle));
+}
+
+static void typing(void)
+{
+    LINE line = {.maxlen = 9};
+    Goto_pos(2, 3);
+    Blink_off();
+    printf("%ld %d %d\n", Crawio(0xff), kbhit(), Get_blink() > 0);
+    while (!Kbshift(-1))
+        delay(1);
+    Cconrs(&line);
+    printf("%.*s %c\n", line.actuallen, line.buffer, getche());
+}
+
 int cdecl main(int argc, char **argv)
 {
     static const struct {
         const char *name;
         void (*run)(void);
-    } scenes[] = {{"shapes", shapes},   {"colours", colours},  {"text", text},
-                  {"blits", blits},     {"rasters", rasters},  {"fills", fills},
-                  {"sprites", sprites}, {"mouse", mouse},      {"neighbours", neighbours},
-                  {"keys", keys},       {"mode", follow_mode}, {"refusals", refusals}};
+    } scenes[] = {{"shapes", shapes},       {"colours", colours},  {"text", text},
+                  {"blits", blits},         {"rasters", rasters},  {"fills", fills},
+                  {"sprites", sprites},     {"mouse", mouse},      {"neighbours", neighbours},
+                  {"keys", keys},           {"mode", follow_mode}, {"refusals", refusals},
+                  {"screens", two_screens}, {"files", files},      {"typing", typing}};
     setvbuf(stdout, NULL, _IOLBF, 0);
     linea_init();
     for (size_t i = 0; argc == 2 && i < sizeof scenes / sizeof scenes[0]; i++) {

@@ -2,6 +2,8 @@
 #ifndef __TOS
 #define __TOS
 
+#include <stddef.h>
+
 #ifndef cdecl
 #define cdecl
 #endif
@@ -11,9 +13,19 @@ extern "C" {
 #endif
 #pragma GCC visibility push(default)
 
-/* These addresses stand for the screen in bit_blt() and copy_raster(). They hold no pixels. */
+/* These addresses stand for the screen in bit_blt(), copy_raster(), Fread(), Fwrite(), memset(),
+ * memcpy() and memmove(). They hold no pixels. */
 void *Physbase(void);
 void *Logbase(void);
+
+/* -1 keeps any of the three. */
+void Setscreen(void *logical, void *physical, int resolution);
+#define Setscreen(logical, physical, resolution) \
+    Setscreen((void *)(logical), (void *)(physical), resolution)
+
+/* What <string.h> makes of memset(), memcpy() and memmove(). */
+void *linea_tos_memset(void *to, int byte, size_t length);
+void *linea_tos_memmove(void *to, const void *from, size_t length);
 
 int Getrez(void);
 void Vsync(void);
@@ -38,6 +50,9 @@ int Cconws(const char *text);
 void Cconout(int c);
 void Bconout(int device, int c);
 
+/* 0 hide, 1 show, 2 blink, 3 steady, 4 set the period, 5 return it. */
+int Cursconf(int action, int period);
+
 /* A key has its scan code in bits 16 to 23, and its character in the low byte. */
 long Cconin(void); /* echoes */
 long Cnecin(void);
@@ -45,8 +60,48 @@ long Crawcin(void); /* Ctrl-C does not end the program */
 long Bconin(int device);
 int Cconis(void); /* -1 if a key waits, else 0 */
 int Bconstat(int device);
+long Crawio(int c);      /* 0xff: a key or 0, at once. Anything else is written. */
+long Kbshift(int state); /* only reads */
+
+typedef struct {
+    unsigned char maxlen, actuallen;
+    char buffer[255];
+} LINE;
+
+void Cconrs(LINE *line);
+#define Cconrs(line) Cconrs((LINE *)(line))
+
+/* A failure is one of GEMDOS's negative numbers. */
+#define FO_READ 0
+#define FO_WRITE 1
+#define FO_RW 2
+long Fopen(const char *name, int mode);
+long Fcreate(const char *name, int attributes);
+long Fread(int handle, long count, void *buffer);
+long Fwrite(int handle, long count, const void *buffer);
+long Fseek(long offset, int handle, int origin);
+int Fclose(int handle);
+int Fdelete(const char *name);
+
+void *Malloc(long size); /* -1 asks how much there is */
+int Mfree(void *block);
+
+void Pterm(int status) __attribute__((noreturn));
+void Pterm0(void) __attribute__((noreturn));
+
+/* In the packed form of GEMDOS. */
+unsigned Tgettime(void);
+unsigned Tgetdate(void);
+unsigned long Gettime(void);
 
 long Random(void); /* 24 bits */
+
+/* There is no supervisor mode and no sound. Only Supexec() does anything: it calls the routine. */
+long Super(void *stack);
+long Supexec(long (*routine)(void));
+void Dosound(const void *commands);
+#define Super(stack) Super((void *)(stack))
+#define Supexec(routine) Supexec((long (*)(void))(void (*)(void))(routine))
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

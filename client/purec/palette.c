@@ -1,43 +1,18 @@
-/* The calls of <tos.h>. */
-#include "base/files.h"
-#include "client/purec/keys.h"
-#include "client/purec/rasters.h"
+/* The ST's colour registers. */
+#include "client/purec/palette.h"
+
 #include "client/purec/session.h"
 #include "client/purec/vdiesc.h"
 #include "protocol/colour.h"
-#include "protocol/mode.h"
 
-#include <signal.h>
-#include <stdio.h>
 #include <string.h>
 #include <tos.h>
-#include <unistd.h>
 
-enum { REGISTERS = 16, CONSOLE = 2, RAW_CONSOLE = 5, CONTROL_C = 3 };
-
-void *Physbase(void)
-{
-    return screen_pointer(LINEA_SCREEN);
-}
-
-void *Logbase(void) __attribute__((alias("Physbase")));
-
-/* Any other mode counts as the ST mode whose planes are nearest. */
-int Getrez(void)
-{
-    session_start();
-    int planes = vdiesc.inq_tab[INQUIRY_PLANES];
-    return planes == 1 ? ST_HIGH : planes == 2 ? ST_MEDIUM : ST_LOW;
-}
-
-void Vsync(void)
-{
-    session_enter();
-    session_leave(session_await_refresh());
-}
+enum { REGISTERS = 16 };
 
 /* The registers that the mode does not show still keep what is written to them. */
 static uint32_t palette[PALETTE_SIZE];
+static bool chosen[PALETTE_SIZE]; /* by the program */
 
 static int read_palette(struct linea *connection)
 {
@@ -68,6 +43,12 @@ static uint32_t rgb_of(int word)
     return colour_from_st((uint16_t)word, word & STE_BITS);
 }
 
+static void choose(int number, int word)
+{
+    palette[number] = rgb_of(word);
+    chosen[number] = true;
+}
+
 int Setcolor(int number, int color)
 {
     struct linea *connection = session_enter();
@@ -78,7 +59,7 @@ int Setcolor(int number, int color)
         was = colour_to_st(palette[number], true);
     bool writes = shown > 0 && (int16_t)color >= 0;
     if (writes)
-        palette[number] = rgb_of(color);
+        choose(number, color);
     session_leave(writes ? write_palette(connection, shown, number, 1) : shown);
     return was;
 }
@@ -102,7 +83,7 @@ void linea_tos_palette(const void *colors, int element_size)
     int shown = read_palette(connection), count = min_int(shown, REGISTERS);
     bool wide = element_size ? element_size == sizeof(int) : holds_int(colors);
     for (int i = 0; i < count; i++)
-        palette[i] = rgb_of(wide ? ((const int *)colors)[i] : ((const short *)colors)[i]);
+        choose(i, wide ? ((const int *)colors)[i] : ((const short *)colors)[i]);
     session_leave(shown < 0 ? -1 : write_palette(connection, shown, 0, count));
 }
 
@@ -111,75 +92,12 @@ void(Setpalette)(const void *colors)
     linea_tos_palette(colors, 0);
 }
 
-/* Always by the socket, so that text and drawing keep their order. */
-static void write_console(const void *bytes, size_t length)
+int palette_restore(struct linea *connection)
 {
-    struct linea *connection = session_enter();
-    session_leave(linea_conout(connection, bytes, length) < 0 ? -1 : vdiesc_follow(connection));
-}
-
-int Cconws(const char *text)
-{
-    write_console(text, strlen(text));
-    return (int)strlen(text);
-}
-
-void Cconout(int c)
-{
-    write_console(&(uint8_t){(uint8_t)c}, 1);
-}
-
-void Bconout(int device, int c)
-{
-    if (device == CONSOLE || device == RAW_CONSOLE)
-        Cconout(c);
-}
-
-long Crawcin(void)
-{
-    fflush(stdout);
-    session_leave(linea_sync(session_enter()));
-    return keys_next();
-}
-
-long Cnecin(void)
-{
-    long key = Crawcin();
-    if ((uint8_t)key == CONTROL_C)
-        raise(SIGINT);
-    return key;
-}
-
-long Cconin(void)
-{
-    long key = Cnecin();
-    if ((uint8_t)key)
-        Cconout((uint8_t)key);
-    return key;
-}
-
-long Bconin(int device)
-{
-    return device == CONSOLE ? Crawcin() : 0;
-}
-
-int Cconis(void)
-{
-    fflush(stdout);
-    return -keys_waiting();
-}
-
-int Bconstat(int device)
-{
-    return device == CONSOLE ? Cconis() : 0;
-}
-
-/* The generator is TOS's own. */
-long Random(void)
-{
-    static uint32_t seed;
-    if (!seed)
-        seed = (uint32_t)milliseconds_now() ^ (uint32_t)getpid() << 16;
-    seed = seed * 3141592621U + 1;
-    return (long)(seed >> 8);
+    uint32_t before[REGISTERS];
+    memcpy(before, palette, sizeof before);
+    int shown = read_palette(connection);
+    for (int i = 0; i < REGISTERS; i++)
+        palette[i] = chosen[i] ? before[i] : palette[i];
+    return shown < 0 ? -1 : write_palette(connection, shown, 0, REGISTERS);
 }

@@ -89,6 +89,14 @@ def test_a_font_joins_the_ring_for_everyone_and_can_be_dropped(daemon, client, l
     assert "unknown font mine" in client.refusal("set FONT=mine")
 
 
+def test_a_psf_font_without_a_table_is_in_the_ibm_set(client, load):
+    load(FONTS["one.psf"])
+    text = "äß°µ±∞"
+    assert drawn(client, text) == side_by_side(
+        samples.glyph(c, 8, 14) for c in text.encode("cp437")
+    )
+
+
 def test_a_missing_character_gets_a_substitute(client, load):
     load(FONTS["big.fnt"])
     assert drawn(client, "é“…€漢") == drawn(client, 'e\\"...EUR?')
@@ -105,6 +113,7 @@ def test_large_type(client, load):
 BAD = [(name, data[: len(data) // 2 + 1], "cut short") for name, data in FONTS.items()] + [
     ("packed.fnt", samples.gdos("<", flags=0x20), "compressed"),
     ("notes.txt", b"text" * 1024, "unknown format"),
+    ("notes.fnt", b"text" * 1024, "unknown format"),
     ("empty.fnt", b"", "empty"),
     ("bomb.gz", gzip.compress(bytes(33 << 20), 1), "too large"),
     ("half.ttf", DEJAVU.read_bytes()[:20000], "cut short"),

@@ -62,6 +62,31 @@ def test_neochrome(client, show):
     assert client.pixels() == samples.artwork(320, 200, 4) and client.palette()[3] == 0x0000FF
 
 
+@pytest.mark.parametrize("filler", [b"\0", b"\x1a"])
+def test_padding_to_whole_blocks_does_not_hide_the_format(client, show, filler):
+    rows = samples.artwork(320, 200, 4)
+    degas = samples.degas(rows, 0, [0] + samples.ST_PALETTE[1:])
+    named = PICTURES["low.neo"][:36] + b"        .   " + PICTURES["low.neo"][48:]
+    for data in degas.ljust(32128, filler), named.ljust(32256, filler):
+        show(data)
+        assert client.pixels() == rows
+
+
+@pytest.mark.parametrize(
+    "runs",
+    [b"\x83\x01", b"\x83\x81\x02"],
+    ids=["into the next plane", "into nothing"],
+)
+def test_an_img_run_that_is_longer_than_its_plane(client, show, runs):
+    show(struct.pack(">8H", 1, 8, 2, 2, 1, 1, 16, 3) + 3 * runs)
+    assert client.pixels() == [bytes([3] * 8 + [1] * 8)] * 3
+
+
+def test_a_picture_from_standard_input(daemon, client):
+    daemon.linea("show", "-", input=PICTURES["low.neo"])
+    assert client.pixels() == samples.artwork(320, 200, 4)
+
+
 @pytest.mark.parametrize(
     "width, planes, shown", [(441, 1, 1), (64, 2, 2), (50, 3, 4), (266, 4, 4), (97, 8, 8)]
 )

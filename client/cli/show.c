@@ -29,11 +29,12 @@ static bool prepare(const struct invocation *invocation, const char *path, struc
     struct buffer bytes = {0};
     struct size room;
     *image = (struct image){0};
-    bool ready = display_size(invocation->linea, &room, problem) &&
-                 file_read(path, LIMIT_FILE, &bytes, problem) &&
-                 image_decode((struct file){buffer_bytes(&bytes), buffer_length(&bytes), path},
-                              room, image, problem) &&
-                 (invocation->placed || image_quantise(image, problem));
+    bool ready =
+        display_size(invocation->linea, &room, problem) &&
+        file_read(strcmp(path, "-") == 0 ? "/dev/stdin" : path, LIMIT_FILE, &bytes, problem) &&
+        image_decode((struct file){buffer_bytes(&bytes), buffer_length(&bytes), path}, room, image,
+                     problem) &&
+        (invocation->placed || image_quantise(image, problem));
     buffer_free(&bytes);
     return ready;
 }

@@ -63,13 +63,14 @@ static void read_palette(struct file file, struct image *image)
 struct reader {
     const uint8_t *at, *end;
     int pattern_bytes;
+    bool overshot; /* a run has gone past the end of what it was for */
 };
 
-/* Reads one row of one plane into the pixels. False if the file ends first. */
-static bool read_plane(struct reader *in, uint8_t *pixels, int width, int plane)
+/* Unpacks runs until `out` is full. False if the file ends first. */
+static bool read_runs(struct reader *in, uint8_t *out, int length)
 {
     enum { PATTERN_RUN = 0, LITERAL = 0x80 };
-    for (int x = 0; x < width;) {
+    for (int made = 0; made < length;) {
         if (in->end - in->at < 1 || (in->end - in->at < 2 && !(*in->at & 0x7f)))
             return false;
         int code = *in->at++, count = code & 0x7f, period = 1;
@@ -83,16 +84,42 @@ static bool read_plane(struct reader *in, uint8_t *pixels, int width, int plane)
             bytes = in->at;
             in->at += period;
         }
-        for (int bit = 0; period && bit < 8 * count && x < width; bit++, x++)
-            pixels[x] |= (uint8_t)((bytes[bit / 8 % period] >> (~bit & 7) & 1) << plane);
+        in->overshot |= count > length - made;
+        for (int i = 0; period && i < count && made < length; i++)
+            out[made++] = bytes[i % period];
     }
     return true;
+}
+
+/* A row is unpacked in `parts`: one, or one for each plane. Returns how many rows there were. */
+static int read_rows(struct reader *in, struct linea_picture *picture, int planes, int parts)
+{
+    static const uint8_t repeat_mark[] = {0, 0, 0xff};
+    uint8_t bits[LIMIT_IMAGE_SIDE + 1] = {0};
+    int width = picture->width, pitch = (width + 7) / 8, length = pitch * planes / parts, y = 0;
+    for (int repeats; y < picture->height; y += repeats) {
+        uint8_t *row = picture->pixels + (size_t)y * (size_t)width;
+        repeats = 1;
+        if (in->end - in->at >= 4 && memcmp(in->at, repeat_mark, sizeof repeat_mark) == 0) {
+            repeats = clamp_int(in->at[3], 1, picture->height - y); /* the row itself counts */
+            in->at += 4;
+        }
+        for (int part = 0; part < parts; part++)
+            if (!read_runs(in, bits + part * length, length))
+                return y;
+        memset(row, 0, (size_t)width);
+        for (int plane = 0; plane < planes; plane++)
+            for (int x = 0; x < width; x++)
+                row[x] |= (uint8_t)((bits[plane * pitch + x / 8] >> (~x & 7) & 1) << plane);
+        for (int copy = 1; copy < repeats; copy++)
+            memcpy(row + copy * width, row, (size_t)width);
+    }
+    return y;
 }
 
 static bool decode(struct file file, struct size room, struct image *image, struct problem *problem)
 {
     (void)room;
-    static const uint8_t repeat_mark[] = {0, 0, 0xff};
     int planes = header(file, PLANES), width = header(file, WIDTH), height = header(file, HEIGHT);
     size_t start = 2 * (size_t)header(file, HEADER_WORDS);
     if (planes > 8)
@@ -104,22 +131,19 @@ static bool decode(struct file file, struct size room, struct image *image, stru
     if (!image_allocate(image, width, height, planes > 4 ? 8 : planes == 3 ? 4 : planes, problem))
         return false;
     read_palette(file, image);
-    struct reader in = {file.bytes + start, file.bytes + file.size, header(file, PATTERN_BYTES)};
-    for (int y = 0, repeats; y < height; y += repeats) {
-        uint8_t *row = image->picture.pixels + (size_t)y * (size_t)width;
-        repeats = 1;
-        if (in.end - in.at >= 4 && memcmp(in.at, repeat_mark, sizeof repeat_mark) == 0) {
-            repeats = clamp_int(in.at[3], 1, height - y); /* the count includes the row itself */
-            in.at += 4;
-        }
-        for (int plane = 0; plane < planes; plane++)
-            if (!read_plane(&in, row, width, plane))
-                return refuse(problem, "the GEM IMG picture is cut short: it ends in row %d of %d",
-                              y + 1, height);
-        for (int copy = 1; copy < repeats; copy++)
-            memcpy(row + copy * width, row, (size_t)width);
+
+    /* Some writers let a run go on into the next plane; others let it end in rubbish. */
+    const struct reader first = {file.bytes + start, file.bytes + file.size,
+                                 header(file, PATTERN_BYTES)};
+    struct reader in = first;
+    int rows = read_rows(&in, &image->picture, planes, 1);
+    if (planes > 1 && (in.overshot || rows < height)) {
+        in = first;
+        rows = read_rows(&in, &image->picture, planes, planes);
     }
-    return true;
+    return rows == height ||
+           refuse(problem, "the GEM IMG picture is cut short: it ends in row %d of %d", rows + 1,
+                  height);
 }
 
 const struct picture_format gem_format = {"*img", likeness, decode};

@@ -8,10 +8,21 @@
 #include <stdlib.h>
 #include <string.h>
 
+static const struct picture_format *const formats[] = {
+    &png_format, &jpeg_format, &neochrome_format, &gem_format, &degas_format, &packed_degas_format};
+
 bool name_has_extension(const char *name, const char *extension)
 {
     const char *dot = strrchr(name, '.');
     return dot && fnmatch(extension, dot + 1, FNM_CASEFOLD) == 0;
+}
+
+bool name_is_of_picture(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        if (name_has_extension(name, formats[i]->extension))
+            return true;
+    return false;
 }
 
 bool image_allocate(struct image *image, int64_t width, int64_t height, int planes,
@@ -83,9 +94,6 @@ static bool refuse_foreign(struct file file, struct problem *problem)
 
 bool image_decode(struct file file, struct size room, struct image *image, struct problem *problem)
 {
-    static const struct picture_format *const formats[] = {&png_format,       &jpeg_format,
-                                                           &neochrome_format, &gem_format,
-                                                           &degas_format,     &packed_degas_format};
     const struct picture_format *best = NULL;
     int best_score = 0;
     for (size_t i = 0; i < COUNT_OF(formats); i++) {

@@ -18,6 +18,7 @@ struct file {
 
 /* In any letter case. A '?' in `extension` stands for any character. */
 bool name_has_extension(const char *name, const char *extension);
+bool name_is_of_picture(const char *name);
 
 struct size {
     int width, height;
@@ -49,7 +50,7 @@ void degas_encode(const struct linea_picture *picture, bool compressed, struct b
 
 /* For the decoders */
 
-enum likeness { UNLIKE, HEADER_FITS, ALL_FITS = 3 }; /* a fitting name adds 1 */
+enum likeness { UNLIKE, HEADER_FITS, ALL_FITS = 3, SIGNED = 5 }; /* a fitting name adds 1 */
 
 struct picture_format {
     const char *extension;

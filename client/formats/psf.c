@@ -68,14 +68,24 @@ static uint32_t next_entry(const struct psf *psf, const uint8_t **at, const uint
     return first == 0xff ? END_OF_GLYPH : first == 0xfe ? SEQUENCE : character;
 }
 
+/* The IBM PC's glyph for an Atari code, or 0. The Atari's set is based on it. */
+static uint32_t ibm_glyph(uint32_t code)
+{
+    enum { SHARP_S = 0x9e, BOXES = 0xb0, INFINITE = 0xdf, GREEK = 0xe0, CUBED = 0xfe };
+    enum { IBM_SHARP_S = 0xe1, IBM_INFINITE = 0xec };
+    if (code == SHARP_S || code == INFINITE)
+        return code == SHARP_S ? IBM_SHARP_S : IBM_INFINITE;
+    return code < BOXES || (code >= GREEK && code < CUBED && code != IBM_INFINITE) ? code : 0;
+}
+
 /* For each Atari code, 1 plus the number of its glyph, or 0. */
 static bool map_glyphs(struct file file, const struct psf *psf, uint32_t glyphs[CHARACTERS],
                        struct problem *problem)
 {
-    enum { SAME_AS_IBM = 0xb0, PESETA = 0x9e };
-    if (!psf->has_table) { /* such fonts are in the IBM PC's set, which the Atari's is based on */
-        for (uint32_t code = ' '; code < min_size(psf->count, SAME_AS_IBM); code++)
-            glyphs[code] = code == PESETA ? 0 : code + 1;
+    if (!psf->has_table) {
+        for (uint32_t code = ' '; code < CHARACTERS; code++)
+            if (ibm_glyph(code) && ibm_glyph(code) < psf->count)
+                glyphs[code] = ibm_glyph(code) + 1;
         return true;
     }
     const uint8_t *at = file.bytes + psf->start + (size_t)psf->count * psf->glyph_size,

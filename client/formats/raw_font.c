@@ -2,6 +2,7 @@
  * content decides. */
 #include "client/formats/typeface.h"
 
+#include <ctype.h>
 #include <limits.h>
 
 struct raw_layout {
@@ -57,6 +58,14 @@ static int oddness(const struct raw_layout *layout, struct file file)
            1000 * changes / ink;
 }
 
+static bool is_text(struct file file)
+{
+    for (size_t i = 0; i < file.size; i++)
+        if (file.bytes[i] < ' ' && !isspace(file.bytes[i]))
+            return false;
+    return true;
+}
+
 /* NULL if the file is no such font. */
 static const struct raw_layout *choose_layout(struct file file)
 {
@@ -74,7 +83,7 @@ static const struct raw_layout *choose_layout(struct file file)
     }
     if (best && is_blank(best, file, ' '))
         return is_blank(best, file, 'A') && is_blank(best, file, '0') ? NULL : best;
-    return name_has_extension(file.name, "fnt") ? first : NULL;
+    return name_has_extension(file.name, "fnt") && !is_text(file) ? first : NULL;
 }
 
 bool is_raw_font(struct file file)

@@ -2,6 +2,7 @@
 #include "client/formats/image.h"
 #include "protocol/planar.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum {
@@ -11,6 +12,8 @@ enum {
     DEGAS_HEADER = 2 + 2 * PALETTE_WORDS,
     DEGAS_TRAILER = 32,
     PACKED_MARK = 0x8000,
+    NEO_NAME = 36,
+    NEO_RESERVED = 62,
     NEO_HEADER = 128,
     NEO_CANVAS_MARK = 0xbabe,
 };
@@ -58,12 +61,37 @@ static bool has_plausible_palette(struct file file)
     return any && !high;
 }
 
+static bool is_all(struct file file, size_t from, size_t to, uint8_t byte)
+{
+    while (from < to && file.bytes[from] == byte)
+        from++;
+    return from == to;
+}
+
+/* XMODEM and disk tools fill a file up to whole blocks, which can make it NEOchrome's size. */
+static bool is_padded_degas(struct file file)
+{
+    enum { END = DEGAS_HEADER + SCREEN_BYTES + DEGAS_TRAILER, BLOCK = 128, CONTROL_Z = 0x1a };
+    if (file.size <= END || file.size % BLOCK || file.size - END > 8 * BLOCK)
+        return false;
+    return is_all(file, END, file.size, CONTROL_Z) || is_all(file, END, file.size, 0);
+}
+
+/* Where NEOchrome's header has only reserved words, DEGAS has the first row. */
+static bool has_blank_reserve(struct file file)
+{
+    return is_all(file, NEO_RESERVED, NEO_HEADER, 0);
+}
+
 static enum likeness degas_likeness(struct file file)
 {
     if (file.size < 2 || get16(file.bytes) >= ST_MODES)
         return UNLIKE;
     if (file.size == DEGAS_HEADER + SCREEN_BYTES ||
         file.size == DEGAS_HEADER + SCREEN_BYTES + DEGAS_TRAILER)
+        return ALL_FITS;
+    if (is_padded_degas(file) &&
+        (name_has_extension(file.name, "pi?") || has_plausible_palette(file)))
         return ALL_FITS;
     return name_has_extension(file.name, "pi?") || has_plausible_palette(file) ? HEADER_FITS
                                                                                : UNLIKE;
@@ -87,13 +115,26 @@ static struct mode neochrome_mode(struct file file)
     return is_canvas(file) ? (struct mode){640, 400, 4} : st_modes[get16(file.bytes + 2)];
 }
 
+/* NEOchrome itself writes a file name there: eight characters, a dot, and three more. */
+static bool has_neochrome_name(struct file file)
+{
+    enum { DOT = 8, LENGTH = 12 };
+    const uint8_t *name = file.bytes + NEO_NAME;
+    for (size_t i = 0; i < LENGTH; i++)
+        if (NEO_NAME + i >= file.size || !isprint(name[i]) || (name[i] == '.') != (i == DOT))
+            return false;
+    return true;
+}
+
 static enum likeness neochrome_likeness(struct file file)
 {
     if (file.size < 4 ||
         (!is_canvas(file) && (get16(file.bytes) || get16(file.bytes + 2) >= ST_MODES)))
         return UNLIKE;
+    if (has_neochrome_name(file))
+        return SIGNED;
     if (file.size == NEO_HEADER + mode_bytes(neochrome_mode(file)))
-        return ALL_FITS;
+        return has_blank_reserve(file) || !is_padded_degas(file) ? ALL_FITS : HEADER_FITS;
     return name_has_extension(file.name, "neo") ? HEADER_FITS : UNLIKE;
 }
 

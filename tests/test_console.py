@@ -236,6 +236,27 @@ def test_ansi_cursor_motion(console):
     ]
 
 
+def test_ansi_rows_and_saved_places(console):
+    assert console.show("a\0337b\0338c\0338d\033[se\033[3df\033[ug\n\033[2L")[:5] == [
+        "adg",
+        "",
+        "",
+        "",
+        "   f",
+    ]
+
+
+def test_lost_ink_becomes_black_or_white(console):
+    console.show("\033[37;47mx\033[34;44mx")
+    assert [cell.ink for cell in cells.cells(console.client)[0][:2]] == [BLACK, 0]
+
+
+def test_reverse_video_does_not_outlast_a_console(console):
+    console.show("\033p")
+    console.show("x")
+    assert cells.cells(console.client)[0][0] == ("x", BLACK, 0)
+
+
 def test_ls_git_and_tput_are_in_colour(console):
     console.run(
         "mkdir d; ls --color; echo x >a; git diff --no-index --color /dev/null a | tail -n 1;"

@@ -88,6 +88,25 @@ static int difference(uint32_t a, uint32_t b)
     return sum;
 }
 
+static int brightness(uint32_t rgb)
+{
+    return (int)(3 * (rgb >> 16 & 255) + 6 * (rgb >> 8 & 255) + (rgb & 255));
+}
+
+static int strongest_on(const struct filter *filter, uint32_t paper)
+{
+    int best = 0, best_contrast = -1;
+    for (int i = 0; i < filter->colours; i++) {
+        uint32_t ink = filter->palette[i];
+        int contrast = abs(brightness(ink) - brightness(paper)) + difference(ink, paper);
+        if (contrast > best_contrast) {
+            best = i;
+            best_contrast = contrast;
+        }
+    }
+    return best;
+}
+
 void ansi_flush_colours(struct filter *filter, struct buffer *out)
 {
     enum { LEGIBLE = 64 };
@@ -97,13 +116,8 @@ void ansi_flush_colours(struct filter *filter, struct buffer *out)
     int fg = pixel_for(filter, filter->fg, filter->colours - 1),
         bg = pixel_for(filter, filter->bg, 0);
     uint32_t paper = filter->palette[bg];
-    if (difference(filter->palette[fg], paper) < LEGIBLE) {
-        fg = bg ? 0 : filter->colours - 1;
-        for (int i = 0; i < filter->colours; i++)
-            if (difference(filter->palette[i], paper) > difference(filter->palette[fg], paper) &&
-                difference(filter->palette[fg], paper) < 4 * LEGIBLE)
-                fg = i;
-    }
+    if (difference(filter->palette[fg], paper) < LEGIBLE)
+        fg = strongest_on(filter, paper);
     buffer_printf(out, "\033b%c\033c%c", '0' + fg, '0' + bg);
 }
 
@@ -113,6 +127,13 @@ static void erase(struct filter *filter, uint8_t final, struct buffer *out)
     ansi_flush_colours(filter, out);
     add_escape(out, final == 'J' ? 'd' : 'o', part == 1 || part == 2);
     add_escape(out, final, part == 0 || part == 2);
+}
+
+/* The VT52 forgets the place on going back, and ANSI does not. */
+void ansi_mark(bool go_back, struct buffer *out)
+{
+    add_escape(out, 'k', go_back);
+    add_escape(out, 'j', 1);
 }
 
 void ansi_perform(struct filter *filter, uint8_t final, struct buffer *out)
@@ -132,6 +153,14 @@ void ansi_perform(struct filter *filter, uint8_t final, struct buffer *out)
     } else if (final >= 'E' && final <= 'G') {
         buffer_add8(out, '\r');
         add_escape(out, "BAC"[final - 'E'], first - (final == 'G'));
+    } else if (final == 'd') { /* ESC Y would need the column, and ESC A stops at the top */
+        add_escape(out, 'A', LAST_ADDRESS);
+        add_escape(out, 'B', first - 1);
+    } else if (final == 'L' || final == 'M') {
+        ansi_flush_colours(filter, out);
+        add_escape(out, final, first);
+    } else if (final == 's' || final == 'u') {
+        ansi_mark(final == 'u', out);
     } else if (final == 'H' || final == 'f') {
         add_escape(out, 'Y', 1);
         buffer_add8(out, ' ' + (uint32_t)min_int(first - 1, LAST_ADDRESS));

@@ -50,9 +50,9 @@ static int attach(struct console *console)
 {
     static const enum linea_field measures[] = {LINEA_V_CEL_MY, LINEA_V_CEL_MX, LINEA_V_REZ_HZ,
                                                 LINEA_V_REZ_VT};
-    static const char cursor_and_wrap_on[] = "\033e\033v";
+    static const char setup[] = "\033e\033v\033q"; /* cursor and wrap on, reverse video off */
     int32_t values[COUNT_OF(measures)];
-    if (linea_conout(console->linea, cursor_and_wrap_on, strlen(cursor_and_wrap_on)) < 0 ||
+    if (linea_conout(console->linea, setup, strlen(setup)) < 0 ||
         linea_get_many(console->linea, measures, COUNT_OF(measures), values, COUNT_OF(values)) < 0)
         return -1;
     console->size = (struct winsize){(unsigned short)min_int(values[0] + 1, LONGEST_SIDE),

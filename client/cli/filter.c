@@ -106,9 +106,11 @@ static void after_escape(struct filter *filter, uint8_t byte, struct buffer *out
         filter->state = INTERMEDIATE;
     } else if (byte < ' ' || byte >= 0x80) {
         in_ground(filter, byte, out);
-    } else if (byte == '7' || byte == '8' || strchr(known, byte)) {
+    } else if (byte == '7' || byte == '8') {
+        ansi_mark(byte == '8', out);
+    } else if (strchr(known, byte)) {
         ansi_flush_colours(filter, out);
-        buffer_add16(out, ESC << 8 | (byte == '7' ? 'j' : byte == '8' ? 'k' : byte));
+        buffer_add16(out, ESC << 8 | byte);
     }
 }
 

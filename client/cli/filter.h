@@ -41,5 +41,8 @@ void filter_feed(struct filter *filter, const uint8_t *bytes, size_t length, str
 /* Acts on a whole CSI sequence. */
 void ansi_perform(struct filter *filter, uint8_t final, struct buffer *out);
 
+/* Saves the cursor's place, or goes back to it. */
+void ansi_mark(bool go_back, struct buffer *out);
+
 /* Tells the VT52 of the colours, if they have changed. */
 void ansi_flush_colours(struct filter *filter, struct buffer *out);

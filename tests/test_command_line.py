@@ -45,6 +45,8 @@ def test_replies_and_negative_numbers(daemon):
         ("show", "write: linea show"),
         ("show --at 1 x", "--at takes X,Y"),
         ("--size 3 clear", "--size does not go with"),
+        ("clear --socket x", "options come before the request"),
+        ("TITLE.PI1", "linea show TITLE.PI1"),
         ("./missing.txt", "missing.txt: No such file"),
     ],
 )
@@ -75,12 +77,12 @@ def test_info_help_and_version(daemon, client):
     assert all(
         line in info for line in ["mode: 320x200x4", "output: headless", "clients: 2", "input: "]
     )
-    assert "linea line 0 0" in daemon.linea("--help").stdout
+    assert "linea line 0 0" in daemon.linea("--help").stdout == daemon.linea("help").stdout
     assert daemon.linea("--version").stdout.startswith("linea 1.")
 
 
 @pytest.mark.parametrize(
-    "title", ['a "b" \\n', "X1=5", "# no", "-5", "a\nmode high", "", "COLOR=red", "'"]
+    "title", ['a "b" \\n', "X1=5", "# no", "-5", "--help", "a\nmode high", "", "COLOR=red", "'"]
 )
 def test_an_argument_stays_text(daemon, client, title):
     daemon.linea("text", "0", "0", title, "COLOR=2")
@@ -107,8 +109,9 @@ def test_an_argument_stays_text(daemon, client, title):
         .replace("low", "LOW")
         .encode(),
         SCRIPT.replace("ö", "o\u0308").strip().encode(),
+        SCRIPT.strip().encode() + b"\x1a",
     ],
-    ids="crlf cr bom utf16 utf16be utf16-unmarked cp1252 blanks case decomposed".split(),
+    ids="crlf cr bom utf16 utf16be utf16-unmarked cp1252 blanks case decomposed ctrl-z".split(),
 )
 def test_scripts_as_people_save_them(daemon, client, tmp_path, saved):
     daemon.linea(input=SCRIPT.encode())
@@ -140,6 +143,11 @@ def test_a_refusal_names_its_line_and_the_rest_runs(daemon, client):
         f" standard input, line {number}" for number in (3, 5004, 5005, 5006)
     ]
     assert done.returncode == 1 and client.pixels()[5][5] == 15
+
+
+def test_a_script_cannot_run_commands(daemon, tmp_path):
+    done = daemon.linea(input=b"screenshot x.png\nlinea clear\n", cwd=tmp_path, check=False)
+    assert done.stderr.count("a script holds only requests") == 2 and not list(tmp_path.iterdir())
 
 
 def test_lines_run_as_they_arrive_and_events_are_printed(daemon, client):

@@ -55,6 +55,7 @@ def test_shapes_draw_what_their_requests_do(screen, client):
 
 
 def test_queries(screen):
+    assert screen.request("$A002") == "D0=0"
     screen.pixel(3, 4, color=9)
     assert (screen.get_pixel(3, 4), screen.spans(3, 4)) == (9, [(4, 3, 3)])
     assert screen.get("font", "V_CUR_XY", "PLANES") == ["8x8", [0, 0], 4]

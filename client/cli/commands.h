@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
+#include "base/names.h"
 #include "base/problem.h"
 
 #include <linea/client.h>
@@ -22,9 +23,10 @@ struct invocation {
 typedef int command(const struct invocation *invocation);
 
 command run_request, run_script, show_pictures, save_screenshot, load_font, print_info,
-    print_fields, run_console, open_view;
+    print_fields, print_help, run_console, open_view;
 
-void print_help(void);
+/* Whether it names one of those, and so no request. */
+bool is_command(struct slice name);
 
 /* Logs the library's error, and returns EXIT_FAILURE. */
 int report_failure(const struct linea *linea);

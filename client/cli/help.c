@@ -38,14 +38,16 @@ static const char examples[] =
     "\n"
     "Fields last as long as a connection, so each `linea` starts afresh. See `man linea`.\n";
 
-void print_help(void)
+int print_help(const struct invocation *invocation)
 {
+    (void)invocation;
     fputs(usage, stdout);
     for (int opcode = OP_A00F + 1; opcode < OP_COUNT; opcode++) {
         const struct request_type *type = &request_types[opcode];
         printf("  %s%s%s\n", type->name, *type->usage ? " " : "", type->usage);
     }
     fputs(examples, stdout);
+    return EXIT_SUCCESS;
 }
 
 int print_fields(const struct invocation *invocation)

@@ -66,6 +66,9 @@ bool lines_next(struct lines *lines, struct slice *line)
         else
             utf8_add(&lines->line, character);
     }
+    size_t length = buffer_length(&lines->line);
+    if (lines->ended && length && buffer_bytes(&lines->line)[length - 1] == DOS_END_OF_FILE)
+        buffer_truncate(&lines->line, length - 1);
     lines->line_given |= lines->ended && buffer_length(&lines->line);
     lines->number += lines->line_given;
     *line = (struct slice){buffer_string(&lines->line), buffer_length(&lines->line)};

@@ -1,5 +1,6 @@
 #include "base/log.h"
 #include "client/cli/commands.h"
+#include "client/formats/image.h"
 #include "protocol/lexer.h"
 #include "protocol/requests.h"
 
@@ -27,6 +28,7 @@ static const struct command_entry commands[] = {
     {"info", "", print_info, "", 0, 0, true},
     {"view", "", open_view, "", 0, 0, false},
     {"fields", "", print_fields, "", 0, 0, false},
+    {"help", "", print_help, "", 0, INT_MAX, false},
 };
 static const struct command_entry request_entry = {"a request", "",      run_request, "v",
                                                    1,           INT_MAX, true};
@@ -45,6 +47,19 @@ static const struct option known[] = {
     {"version", no_argument, NULL, 'V'},
     {0},
 };
+
+static const struct command_entry *find_command(struct slice name)
+{
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        if (slice_is(name, commands[i].name))
+            return &commands[i];
+    return NULL;
+}
+
+bool is_command(struct slice name)
+{
+    return find_command(name);
+}
 
 static bool read_numbers(const char *text, int *numbers, size_t count, int low, int high)
 {
@@ -66,8 +81,7 @@ static bool apply(struct invocation *invocation, int letter, const char *value,
     char *end;
     switch (letter) {
     case 'h':
-        print_help();
-        exit(EXIT_SUCCESS);
+        exit(print_help(invocation));
     case 'V':
         puts("linea " LINEA_VERSION);
         exit(EXIT_SUCCESS);
@@ -132,10 +146,12 @@ static bool read_command_line(struct invocation *invocation, int count, char **w
     if (!read_options(invocation, count, words, false, given, problem))
         return false;
     *entry = invocation->count && !invocation->script ? &request_entry : &script_entry;
-    for (size_t i = 0; *entry == &request_entry && i < COUNT_OF(commands); i++)
-        if (slice_is(slice_of(invocation->arguments[0]), commands[i].name))
-            *entry = &commands[i];
+    if (*entry == &request_entry && is_command(slice_of(invocation->arguments[0])))
+        *entry = find_command(slice_of(invocation->arguments[0]));
     if (*entry == &request_entry && is_script(invocation)) {
+        if (name_is_of_picture(*invocation->arguments))
+            return refuse(problem, "a picture is no script; write: linea show %s",
+                          *invocation->arguments);
         *entry = &script_entry;
         invocation->script = *invocation->arguments++;
         invocation->count--;

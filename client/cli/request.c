@@ -55,11 +55,11 @@ bool starts_watching(const char *line, size_t length)
 }
 
 /* The text of `text` and `print` is quoted here, so that nothing in it can be taken for syntax. */
-static void join_arguments(const struct invocation *invocation, struct buffer *line)
+static bool join_arguments(const struct invocation *invocation, struct buffer *line,
+                           struct problem *problem)
 {
     enum opcode opcode;
-    struct problem unused;
-    bool has_text = request_find(slice_of(invocation->arguments[0]), &opcode, &unused) &&
+    bool has_text = request_find(slice_of(invocation->arguments[0]), &opcode, problem) &&
                     request_types[opcode].tail == TAIL_TEXT;
     size_t words_before_text = has_text ? 1 + strlen(request_types[opcode].head) : SIZE_MAX,
            words = 0;
@@ -68,6 +68,9 @@ static void join_arguments(const struct invocation *invocation, struct buffer *l
         if (words == words_before_text) {
             add_quoted(line, argument);
             words++;
+        } else if (strncmp(argument.text, "--", 2) == 0) {
+            return refuse(problem, "options come before the request: linea %s ... %s ...",
+                          argument.text, invocation->arguments[0]);
         } else {
             buffer_add(line, argument.text, argument.length);
             for (struct lexer lexer = {argument.text, argument.text + argument.length};
@@ -76,13 +79,19 @@ static void join_arguments(const struct invocation *invocation, struct buffer *l
         }
         buffer_add8(line, ' ');
     }
+    return true;
 }
 
 int run_request(const struct invocation *invocation)
 {
     struct buffer joined = {0};
     const char *reply;
-    join_arguments(invocation, &joined);
+    struct problem problem;
+    if (!join_arguments(invocation, &joined, &problem)) {
+        buffer_free(&joined);
+        log_line("%s", problem.text);
+        return EXIT_USAGE;
+    }
     struct slice line = slice_of(buffer_string(&joined));
     bool watching = starts_watching(line.text, line.length);
     int result = linea_request(invocation->linea, line.text, line.length, &reply);

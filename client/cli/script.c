@@ -2,6 +2,7 @@
 #include "base/log.h"
 #include "client/cli/commands.h"
 #include "client/cli/lines.h"
+#include "protocol/lexer.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -53,7 +54,10 @@ static void run_line(struct script *script, struct slice line)
     script->line_of[(linea_request_count(linea) + 1) % IN_FLIGHT] = script->lines.number;
     if (linea_request(linea, line.text, line.length, &reply) < 0) {
         struct problem cause;
+        struct slice word = lexer_word(&(struct lexer){line.text, line.text + line.length});
         problem_set(&cause, "%s", linea_error(linea));
+        if (is_command(word) || slice_is(word, "linea"))
+            problem_set(&cause, "%.*s is for the shell; a script holds only requests", SLICE(word));
         settle(script); /* so that errors come in the order of their lines */
         if (!linea_is_lost(linea))
             report(script, script->lines.number, cause.text);

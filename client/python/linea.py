@@ -36,7 +36,7 @@ _SYSTEM_SOCKET = "/run/linea/socket"
 _PIECE = 1 << 18  # bytes whose hex fits in a line
 _MOST_EVENTS = 1 << 16
 _QUERY = re.compile(
-    r"[\s,]*((a000|a002|get|peek|sync|vsync|spans|frame|info)\b|palette[\s,]*($|#|\w+\s*=))", re.I
+    r"[\s,]*((\$?a00[02]|get|peek|sync|vsync|spans|frame|info)\b|palette[\s,]*($|#|\w+\s*=))", re.I
 )
 _PAIR = re.compile(r'(\w+)=("(?:[^"\\]|\\.)*"|\S*)')
 _ATTRIBUTES = dict(

@@ -10,18 +10,19 @@ const struct field fields[] = {LINEA_FIELDS(AS_FIELD)};
 #define AS_EVENT_TYPE(kind, name, ...) {name, {__VA_ARGS__}},
 const struct event_type event_types[] = {LINEA_EVENTS(AS_EVENT_TYPE)};
 
-/* From the 1985 document, the Compendium and Pure C. */
+/* From the documents of 1985 and 1987, the Compendium and Pure C. */
 static const struct {
     const char *name;
     enum linea_field field;
 } other_spellings[] = {
-    {"COLOUR", LINEA_COLOR},     {"VPLANES", LINEA_PLANES},  {"V_PLANES", LINEA_PLANES},
-    {"VWRAP", LINEA_WIDTH},      {"V_LIN_WR", LINEA_WIDTH},  {"WRMODE", LINEA_WMODE},
-    {"WRT_MODE", LINEA_WMODE},   {"SRCX", LINEA_SOURCEX},    {"SRCY", LINEA_SOURCEY},
-    {"DSTX", LINEA_DESTX},       {"DSTY", LINEA_DESTY},      {"LITEMSK", LINEA_LITEMASK},
-    {"SKEWMSK", LINEA_SKEWMASK}, {"PATMASK", LINEA_PATMSK},  {"LN_MASK", LINEA_LNMASK},
-    {"FG_BP_1", LINEA_COLBIT0},  {"FG_BP_2", LINEA_COLBIT1}, {"FG_BP_3", LINEA_COLBIT2},
-    {"FG_BP_4", LINEA_COLBIT3},  {"MULTIFILL", LINEA_MFILL}, {"V_CUR_OFF", LINEA_V_CUR_OF},
+    {"COLOUR", LINEA_COLOR},      {"VPLANES", LINEA_PLANES},  {"V_PLANES", LINEA_PLANES},
+    {"VWRAP", LINEA_WIDTH},       {"V_LIN_WR", LINEA_WIDTH},  {"WRMODE", LINEA_WMODE},
+    {"WRT_MODE", LINEA_WMODE},    {"SRCX", LINEA_SOURCEX},    {"SRCY", LINEA_SOURCEY},
+    {"DSTX", LINEA_DESTX},        {"DSTY", LINEA_DESTY},      {"LITEMSK", LINEA_LITEMASK},
+    {"SKEWMSK", LINEA_SKEWMASK},  {"PATMASK", LINEA_PATMSK},  {"LN_MASK", LINEA_LNMASK},
+    {"FG_BP_1", LINEA_COLBIT0},   {"FG_BP_2", LINEA_COLBIT1}, {"FG_BP_3", LINEA_COLBIT2},
+    {"FG_BP_4", LINEA_COLBIT3},   {"MULTIFILL", LINEA_MFILL}, {"V_CUR_OFF", LINEA_V_CUR_OF},
+    {"HIDE_CNT", LINEA_M_HID_CT},
 };
 
 int32_t element_value(const struct field *field, const uint8_t *bytes)

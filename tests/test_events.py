@@ -128,3 +128,16 @@ def test_overlapping_holds_cannot_freeze_the_picture(daemon, client):
 
     until(pass_the_hold_on)
     assert viewer.line() == "event damage X1=0 Y1=0 X2=0 Y2=0"
+
+
+def test_a_requests_events_come_before_later_replies(client):
+    """In one write, so that all are carried out in one turn."""
+    requests = "watch motion cursor", "set GCURX=5", "get GCURX", "A009", "A00A", "sync"
+    client.send(*requests)
+    assert list(iter(client.line, "ok")) == [
+        "event motion GCURX=5 GCURY=99 MOUSE_BT=0",
+        "event cursor CUR_X=5 CUR_Y=99 VISIBLE=0",
+        "ok GCURX=5",
+        "event cursor CUR_X=5 CUR_Y=99 VISIBLE=1",
+        "event cursor CUR_X=5 CUR_Y=99 VISIBLE=0",
+    ]

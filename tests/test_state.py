@@ -42,6 +42,18 @@ def test_all_that_was_synced_survives_a_kill(path):
     assert stat.S_IMODE(path.stat().st_mode) == 0o600
 
 
+def test_an_event_does_not_hurry_a_reply_past_the_saving(path):
+    """The fill keeps the daemon busy after the event, and changes nothing."""
+    with Daemon("--state", path) as daemon:
+        client = daemon.connect()
+        client.do("mode 4096x4096x1", "watch wheel")
+        client.send("pixel 0 0", "sync", "inject wheel 1", "fill 9 9 COLOR=0")
+        assert client.line() == "ok"
+        daemon.kill()
+    with Daemon("--state", path) as daemon:
+        assert daemon.connect().ask("A002") == "ok D0=1"
+
+
 def test_drawing_is_saved_without_a_sync(path):
     with Daemon("--state", path) as daemon:
         daemon.connect().send("poke 0x2007cfe c0de")

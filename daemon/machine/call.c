@@ -47,6 +47,11 @@ call_handler *machine_handler(enum opcode opcode)
     return handlers[opcode];
 }
 
+static bool run_handler(struct call *call, call_handler *handler)
+{
+    return handler(call) && (!call->answer.failed || refuse_call(call, "out of memory"));
+}
+
 bool call_run(struct call *call, call_handler *handler)
 {
     const struct request *request = call->request;
@@ -54,15 +59,15 @@ bool call_run(struct call *call, call_handler *handler)
     buffer_truncate(&call->answer, 0);
     call->answer_kind = REPLY_OK;
     if (resumed || !request->assignment_count) {
-        done = handler(call);
+        done = run_handler(call, handler);
     } else {
         struct transaction transaction;
         transaction_begin(&transaction, call);
         for (size_t i = 0; done && i < request->assignment_count; i++)
             done = variable_assign(&transaction, &request->assignments[i]);
-        done = transaction_end(&transaction, done && handler(call));
+        done = transaction_end(&transaction, done && run_handler(call, handler));
     }
     if (!done)
         call->progress = 0;
-    return done && (!call->answer.failed || refuse_call(call, "out of memory"));
+    return done;
 }

@@ -54,6 +54,7 @@ bool machine_boot(struct machine *machine, struct mode mode, struct problem *pro
     colour_boot_palette(screen->palette, mode.planes);
     machine->damage = (struct damage){1, {screen_box(screen)}};
     machine->boots++;
+    machine->has_news = true;
     pointer_reset(&machine->pointer, screen);
 
     machine->console =

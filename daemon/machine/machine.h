@@ -22,6 +22,7 @@ struct machine {
     struct fonts fonts;
     struct session *sessions;
     unsigned boots;
+    bool has_news; /* a request may have changed the mode or the pointer; the owner clears this */
 
     /* The owner keeps these two up to date. */
     struct mode native;

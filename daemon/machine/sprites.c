@@ -12,7 +12,7 @@ bool call_show_mouse(struct call *call)
     int count = machine->pointer.hide_count;
     pointer_set_hide_count(&machine->pointer, &machine->screen,
                            count && get16(nested) ? count - 1 : 0);
-    machine->pointer.appeared = true;
+    machine->pointer.appeared = machine->has_news = true;
     return true;
 }
 
@@ -20,6 +20,7 @@ bool call_hide_mouse(struct call *call)
 {
     struct machine *machine = call_machine(call);
     pointer_set_hide_count(&machine->pointer, &machine->screen, machine->pointer.hide_count + 1);
+    machine->has_news = true;
     return true;
 }
 
@@ -41,6 +42,7 @@ bool call_transform_mouse(struct call *call)
         put16(sprite + SPRITE_ROWS + 4 * row + 2,
               get16(form + SPRITE_ROWS + 2 * (SPRITE_SIDE + row)));
     }
+    machine->has_news = true;
     return true;
 }
 

@@ -110,6 +110,7 @@ static void assign_shared(struct transaction *transaction, enum linea_field fiel
         transaction->pointer = *pointer;
         transaction->console = machine->console;
     }
+    machine->has_news = true;
     int value = element_value(&fields[field], bytes);
     switch (field) {
     case LINEA_GCURX:

@@ -91,7 +91,11 @@ static void merge_event(struct connection *connection, const struct linea_event 
 void connection_notify(struct connection *connection, const struct linea_event *event)
 {
     if (!connection->behind) {
+        /* Replies wait only during the connection's own turn, whose end saves before it sends. */
+        bool replies_wait = buffer_length(&connection->output);
         add_event(connection, event);
+        if (replies_wait)
+            return;
         write_output(connection);
         update_poll(connection);
     } else if (event_merges(event->kind)) {
@@ -164,9 +168,9 @@ static void run_requests(struct connection *connection)
     for (int unclocked = 0; connection->runnable && may_run(connection);) {
         bool was_light;
         connection->runnable = step(connection, &was_light);
-        if (server->machine.boots != server->announced_boots)
+        if (server->machine.has_news)
             events_announce(server); /* ahead of any later reply */
-        if (was_light && ++unclocked < LIGHT_REQUESTS_PER_LOOK)
+        else if (was_light && ++unclocked < LIGHT_REQUESTS_PER_LOOK)
             continue; /* the clock would cost more than the request did */
         unclocked = 0;
         if (uv_hrtime() - start > (connection->hold_depth ? HELD_TURN_NS : TURN_NS)) {

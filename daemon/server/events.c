@@ -26,9 +26,10 @@ void events_broadcast(struct server *server, const struct linea_event *event)
 
 void events_announce(struct server *server)
 {
-    const struct machine *machine = &server->machine;
+    struct machine *machine = &server->machine;
     const struct pointer *now = &machine->pointer;
     struct pointer *was = &server->announced_pointer;
+    machine->has_news = false;
     if (server->announced_boots != machine->boots) {
         struct mode mode = machine->screen.mode;
         server->announced_boots = machine->boots;
@@ -176,26 +177,32 @@ static bool may_inject(const struct connection *connection)
 static bool read_injection(struct call *call, struct linea_event *event)
 {
     static const struct {
-        size_t count;
+        const char *name;
         int low, high;
-        const char *usage;
-    } forms[LINEA_EVENT_COUNT] = {
-        [LINEA_EVENT_MOTION] = {2, INT16_MIN, INT16_MAX, "motion X Y"},
-        [LINEA_EVENT_BUTTON] = {1, 0, 7, "button MOUSE_BT, from 0 to 7"},
-        [LINEA_EVENT_WHEEL] = {1, INT16_MIN, INT16_MAX, "wheel STEPS"},
-        [LINEA_EVENT_KEY] = {4, 0, 0x10ffff, "key DOWN SCAN MODIFIERS TEXT"},
+    } forms[LINEA_EVENT_COUNT][EVENT_VALUES] = {
+        [LINEA_EVENT_MOTION] = {{"X", INT16_MIN, INT16_MAX}, {"Y", INT16_MIN, INT16_MAX}},
+        [LINEA_EVENT_BUTTON] = {{"MOUSE_BT", 0, 2 * LINEA_MIDDLE - 1}},
+        [LINEA_EVENT_WHEEL] = {{"STEPS", INT16_MIN, INT16_MAX}},
+        [LINEA_EVENT_KEY] = {{"DOWN", LINEA_KEY_UP, LINEA_KEY_REPEAT},
+                             {"SCAN", 0, UINT8_MAX},
+                             {"MODIFIERS", 0, 2 * LINEA_CAPS_LOCK - 1},
+                             {"TEXT", 0, 0x10ffff}},
     };
     unsigned kind = get16(call->request->data);
-    if (kind >= LINEA_EVENT_COUNT || !forms[kind].count)
-        return refuse_call(call, "only motion, button, wheel and key can be injected");
-    bool fits = call->request->length == 2 + 4 * forms[kind].count;
+    size_t count = 0;
+    while (kind < LINEA_EVENT_COUNT && count < EVENT_VALUES && forms[kind][count].name)
+        count++;
+    if (!count || call->request->length != 2 + 4 * count)
+        return refuse_call(call, "inject takes motion X Y, button MOUSE_BT, wheel STEPS or key "
+                                 "DOWN SCAN MODIFIERS TEXT");
     *event = (struct linea_event){.kind = kind};
-    for (size_t i = 0; fits && i < forms[kind].count; i++) {
-        event->values[i] = (int32_t)get32(call->request->data + 2 + 4 * i);
-        fits = event->values[i] >= forms[kind].low && event->values[i] <= forms[kind].high;
+    for (size_t i = 0; i < count; i++) {
+        int value = event->values[i] = (int32_t)get32(call->request->data + 2 + 4 * i);
+        if (value < forms[kind][i].low || value > forms[kind][i].high)
+            return refuse_call(call, "%s is %d, and takes %d to %d", forms[kind][i].name, value,
+                               forms[kind][i].low, forms[kind][i].high);
     }
-    return fits ||
-           refuse_call(call, "these values do not fit; write: inject %s", forms[kind].usage);
+    return true;
 }
 
 bool inject_input(struct call *call)

@@ -62,10 +62,11 @@ void server_stop(struct server *server);
 /* Call after changing the machine or the display from outside a request. */
 void server_notice_changes(struct server *server);
 
-/* `held` is where the source of this report keeps the buttons that it holds down. */
+/* In events.c: input from devices. `held` is where the source of this report keeps the buttons that
+ * it holds down. */
 void server_move_pointer(struct server *server, int *held, int x, int y, int buttons);
 void server_turn_wheel(struct server *server, int steps);
 void server_send_key(struct server *server, const struct linea_event *key);
 
-/* Destroys the present output, if any. `output` may be NULL. */
+/* In stage.c. Destroys the present output, if any. `output` may be NULL. */
 void server_use_output(struct server *server, struct output *output);

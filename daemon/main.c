@@ -3,6 +3,7 @@
 #include "daemon/seat.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <limits.h>
 #include <malloc.h>
 #include <stdio.h>
@@ -19,6 +20,20 @@ static void on_signal(uv_signal_t *handle, int signal)
 {
     (void)signal;
     quit(handle->loop);
+}
+
+static bool is_ignored(int signal)
+{
+    struct sigaction action;
+    return sigaction(signal, NULL, &action) == 0 && action.sa_handler == SIG_IGN;
+}
+
+/* Otherwise the log would go into whatever was opened next, such as the state file. */
+static void fill_standard_streams(void)
+{
+    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+        if (fcntl(fd, F_GETFD) < 0)
+            open("/dev/null", O_RDWR);
 }
 
 /* Under a name that no earlier one has. */
@@ -82,7 +97,8 @@ static bool serve(struct server *server, const struct options *options, bool res
     }
     for (size_t i = 0; i < COUNT_OF(ending); i++) {
         uv_signal_init(&loop, &signals[i]);
-        uv_signal_start(&signals[i], on_signal, ending[i]);
+        if (ending[i] != SIGHUP || !is_ignored(SIGHUP)) /* as it is under nohup */
+            uv_signal_start(&signals[i], on_signal, ending[i]);
     }
     struct seat seat = {.server = server, .options = options, .on_quit = quit, .context = &loop};
     server_start(server, &loop);
@@ -137,6 +153,7 @@ int main(int argc, char **argv)
     signal(SIGPIPE, SIG_IGN);
     signal(SIGTTOU, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+    fill_standard_streams();
 
     struct options options;
     struct problem problem;

@@ -143,8 +143,11 @@ static bool apply_display_option(struct options *options, int letter, const char
     case 'c':
         options->request.connector = value;
         break;
-    default:
+    case 'D':
         options->request.dirty_fb = true;
+        break;
+    default:
+        break;
     }
     return valid;
 }

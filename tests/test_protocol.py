@@ -1,6 +1,8 @@
 """Both spellings, refusals, and the socket itself."""
 
+import os
 import re
+import signal
 import socket
 import subprocess
 import time
@@ -87,6 +89,7 @@ def test_runs_of_numbers_and_of_hex(client):
 def test_other_spellings_of_names(client):
     client.do("$A005 VWRAP=320 WRMODE=2 SRCX=7 colour=3")
     assert client.get("WIDTH", "BYTES_LIN", "WMODE", "SOURCEX", "COLOR") == [320, 320, 2, 7, 3]
+    assert client.ask("get hide_cnt") == "ok M_HID_CT=0"
 
 
 def test_escapes_in_strings(client):
@@ -145,7 +148,12 @@ REFUSALS = {
     "clear PLANES=3": "1, 2, 4 or 8",
     f"loadfont {RAM} empty": "the font's form",
     "dropfont 8x8": "system font",
-    "inject button 8": "from 0 to 7",
+    "inject button 8": "MOUSE_BT is 8, and takes 0 to 7",
+    "inject key 3 30 0 97": "DOWN is 3, and takes 0 to 2",
+    "inject key 1 256 0 97": "SCAN is 256, and takes 0 to 255",
+    "inject key 1 30 32 97": "MODIFIERS is 32, and takes 0 to 31",
+    "inject key 1 30": "key DOWN SCAN MODIFIERS TEXT",
+    "inject timer 1": "inject takes motion X Y",
     "display dim": "off or on",
 }
 
@@ -244,6 +252,25 @@ def test_a_file_is_not_taken_for_a_stale_socket(tmp_path):
     (tmp_path / "notes").write_text("precious")
     assert "not a socket" in start_failure(tmp_path / "notes")
     assert (tmp_path / "notes").read_text() == "precious"
+
+
+def test_it_outlives_a_hangup_under_nohup():
+    with Daemon(preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_IGN)) as daemon:
+        daemon.process.send_signal(signal.SIGHUP)
+        for _ in range(2):  # a daemon on its way out may still answer once
+            assert daemon.connect().ask("vsync") == "ok"
+
+
+def test_it_works_with_its_standard_streams_closed(tmp_path):
+    path = tmp_path / "socket"
+    command = [BUILD / "linead", "--output", "headless", "--socket", path]
+    process = subprocess.Popen(command, preexec_fn=lambda: os.closerange(0, 3))
+    try:
+        sync = [BUILD / "linea", "--socket", path, "sync"]
+        until(lambda: subprocess.run(sync, capture_output=True).returncode == 0)
+    finally:
+        process.terminate()
+    assert process.wait(30) == 0
 
 
 def test_an_idle_daemon_never_wakes(tmp_path):

@@ -50,7 +50,18 @@ static void find_output(struct seat *seat, bool quiet)
                  busy ? "another program lets go of the display" : "a display is connected");
         seat->waiting_logged = true;
     }
-    seat->display_busy = busy;
+    seat->display_busy = busy && !found;
+}
+
+static void find_devices(struct seat *seat, bool quiet)
+{
+    bool was_busy = seat->display_busy;
+    find_output(seat, quiet);
+    /* A grab would take mouse and keyboard from the program that has the display. */
+    if (seat->input.grab && seat->display_busy && !seat->server->display.output)
+        input_close_all(&seat->input);
+    else
+        input_scan(&seat->input, quiet && !was_busy);
 }
 
 /* Permissions and modes may lag behind the notice of a device, so it is looked for a few times. No
@@ -60,8 +71,7 @@ static void on_retry(uv_timer_t *timer)
     static const unsigned delays_ms[] = {100, 400, 1500};
     struct seat *seat = timer->data;
     bool last = seat->retries == COUNT_OF(delays_ms);
-    find_output(seat, !last);
-    input_scan(&seat->input, !last);
+    find_devices(seat, !last);
     if (seat->retries < (int)COUNT_OF(delays_ms))
         uv_timer_start(timer, on_retry, delays_ms[seat->retries], 0);
     else if (seat->display_busy)
@@ -116,8 +126,7 @@ static void activate(struct seat *seat)
 {
     seat->active = true;
     seat_set_power(seat, true);
-    find_output(seat, false);
-    input_scan(&seat->input, false);
+    find_devices(seat, false);
     on_devices_changed(seat);
     if (seat->display_busy)
         look_again(seat, 0);
@@ -138,11 +147,12 @@ static void on_vt_signal(uv_signal_t *handle, int signal)
         return;
     if (signal == VT_RELEASE_SIGNAL) {
         deactivate(seat);
-        vt_answer_release(&seat->vt, true);
+        vt_answer_release(&seat->vt);
     } else {
         vt_answer_acquire(&seat->vt);
     }
-    if (!seat->active && signal == VT_ACQUIRE_SIGNAL && vt_is_active(&seat->vt))
+    /* Also after a release that led to no switch, as when the signal came from kill. */
+    if (!seat->active && vt_is_active(&seat->vt))
         activate(seat);
 }
 

@@ -227,6 +227,18 @@ def test_it_stays_headless_under_a_desktop(guest, linead):
     client.await_picture()
 
 
+def test_it_grabs_no_input_while_another_program_has_the_display(guest, linead):
+    guest.run("linead --tty /dev/tty2 --socket /run/first 2>/run/first.log & echo $! >/run/holder")
+    guest.wait("grep -q listening /run/first.log")
+    try:
+        client = linead.start(f"--device /dev/dri/card{VIRTIO}")
+        assert "another program lets go" in linead.log() and "INPUT=" not in client.ask("info")
+    finally:
+        guest.run("kill $(cat /run/holder)")
+    client.await_info("OUTPUT=drm")
+    client.await_info("Virtio Mouse")
+
+
 def test_cards_go_and_come(guest, linead):
     """Last, because the cards may return under other numbers."""
     virtio, bochs = (

@@ -290,6 +290,14 @@ def test_switching_away_and_back(guest, linead):
     assert linead.await_exit() == 0
 
 
+def test_a_release_signal_without_a_switch_changes_nothing(guest, linead):
+    client = linead.start()
+    linead.signal("USR1")
+    eventually(lambda: linead.log().count("Virtio Keyboard"), 2)
+    client.do(*SCENE)
+    client.await_picture()
+
+
 def test_a_kiosk_cannot_be_left(guest, linead):
     client = linead.start(f"{ON_TTY} --no-vt-switch")
     client.do("watch key")
@@ -307,7 +315,7 @@ def test_the_console_is_repaired_after_kill_9(guest, linead):
     assert_console_works(guest, 2)
 
 
-@pytest.mark.parametrize("signal", ["HUP", "ABRT", "SEGV"])
+@pytest.mark.parametrize("signal", ["HUP", "TRAP", "SEGV"])
 def test_the_console_works_after_any_other_end(guest, linead, signal):
     guest.run("chvt 2")
     linead.start().await_picture()

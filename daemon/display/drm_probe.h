@@ -7,7 +7,7 @@
 
 struct drm_route {
     int fd;
-    char card[64], connector_name[32];
+    char card[192], connector_name[32]; /* names in /dev/dri/by-path are long */
     uint32_t connector, connector_type, crtc;
     drmModeModeInfo mode;
 };

@@ -29,7 +29,7 @@ struct output_ops {
 struct output {
     const struct output_ops *ops;
     const char *kind; /* "drm" or "fbdev" */
-    char name[128];
+    char name[256];
     int width, height;
     struct pixel_format format;
     struct surface surfaces[2];

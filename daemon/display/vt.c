@@ -74,7 +74,8 @@ static void on_crash(int signal)
  */
 static void guard(const struct vt *vt)
 {
-    static const int fatal[] = {SIGABRT, SIGALRM, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGXCPU};
+    static const int fatal[] = {SIGABRT, SIGALRM, SIGBUS,  SIGFPE, SIGILL,  SIGSEGV,  SIGSYS,
+                                SIGXCPU, SIGIO,   SIGPROF, SIGPWR, SIGTRAP, SIGVTALRM};
     struct sigaction action = {.sa_handler = on_crash, .sa_flags = (int)SA_RESETHAND};
     guarded = vt;
     for (size_t i = 0; i < COUNT_OF(fatal); i++)
@@ -119,9 +120,9 @@ void vt_switch_to(const struct vt *vt, int number)
     ioctl(vt->fd, VT_ACTIVATE, number);
 }
 
-void vt_answer_release(const struct vt *vt, bool allowed)
+void vt_answer_release(const struct vt *vt)
 {
-    ioctl(vt->fd, VT_RELDISP, allowed);
+    ioctl(vt->fd, VT_RELDISP, 1);
 }
 
 void vt_answer_acquire(const struct vt *vt)

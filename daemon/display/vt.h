@@ -26,7 +26,7 @@ bool vt_cover(struct vt *vt);
 bool vt_is_active(const struct vt *vt);
 void vt_mute_keyboard(const struct vt *vt, bool muted);
 void vt_switch_to(const struct vt *vt, int number);
-void vt_answer_release(const struct vt *vt, bool allowed);
+void vt_answer_release(const struct vt *vt);
 void vt_answer_acquire(const struct vt *vt);
 void vt_close(struct vt *vt);
 

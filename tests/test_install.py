@@ -83,9 +83,10 @@ OLD_HABITS = r"""
 #include <string.h>
 #include <ext.h>
 #include <screen.h>
+#include <portab.h>
 #include <linea.h>
-int x1, y1, rand();
-long answer() { return 42; }
+WORD x1, y1, rand();
+LONG answer() { return 42; }
 main(argc)
 {
     char text[20], *block = (char *)((long)Malloc(32256L) + 255 & 0xffffff00L);

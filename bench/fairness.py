@@ -36,8 +36,8 @@ def largest_blit() -> str:
 
 def largest_glyph() -> str:
     effects = "STYLE=23 WEIGHT=100 CHUP=900 SCALE=1 SCALDIR=1 DDAINC=-1 SKEWMASK=0x5555"
-    source = f"FBASE={RAM} FWIDTH=0 SOURCEX=0 SOURCEY=0 DELX=670 DELY=670"
-    return f"poke {RAM} {'c30f' * 64}\nA008 {effects} {source} DESTX=0 DESTY=1400"
+    source = f"FBASE={RAM} FWIDTH=0 SOURCEX=0 SOURCEY=0 DELX=470 DELY=470"
+    return f"poke {RAM} {'c30f' * 64}\nA008 {effects} {source} DESTX=0 DESTY=1000"
 
 
 def floods() -> dict[str, str]:

@@ -1,7 +1,7 @@
 #include "daemon/console/cells.h"
 
 #include "daemon/draw/brush.h"
-#include "daemon/draw/glyph.h"
+#include "daemon/draw/strip.h"
 
 #include <stdlib.h>
 
@@ -37,21 +37,20 @@ static struct box whole_rows(const struct vt52 *vt52, int top, int count)
 
 void cells_draw(const struct vt52 *vt52, const uint8_t *codes, int count)
 {
-    struct text_strip strip;
-    if (!strip_init(&strip, count * vt52->cell_width, vt52->font.height))
+    const struct bitmap strip = strip_new(count * vt52->cell_width, vt52->font.height);
+    if (!strip.bits)
         return;
     for (int i = 0; i < count; i++) {
         struct bitmap glyph = font_glyph(&vt52->font, codes[i]);
         glyph.width = min_int(glyph.width, vt52->cell_width);
-        strip.used = i * vt52->cell_width;
-        strip_add(&strip, &glyph);
+        strip_add(strip, i * vt52->cell_width, glyph);
     }
     struct ink ink =
         vt52->reverse ? ink_of_colours(vt52->bg, vt52->fg) : ink_of_colours(vt52->fg, vt52->bg);
     struct box box = cells_to_pixels(vt52, box_at(vt52->x, vt52->y, count, 1));
-    bitmap_draw(&vt52->screen->form, box, &ink, &strip.bitmap, box.left, box.top);
+    bitmap_draw(&vt52->screen->form, box, &ink, &strip, box.left, box.top);
     damage_add(vt52->damage, box);
-    strip_free(&strip);
+    form_memory_free(strip.bits);
 }
 
 void cells_scroll(const struct vt52 *vt52, int top, int count)

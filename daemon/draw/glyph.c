@@ -6,16 +6,11 @@
 
 enum { ROW_ACCUMULATOR = 0x7fff };
 
-static struct bitmap bitmap_new(int width, int height)
+struct bitmap bitmap_new(int width, int height)
 {
     int pitch = row_bytes(width, 1);
     uint8_t *bits = form_memory_new((size_t)pitch * (size_t)height);
     return (struct bitmap){bits, pitch, 0, 0, width, height};
-}
-
-static uint8_t *bitmap_row(const struct bitmap *bitmap, int y)
-{
-    return bitmap->bits + (ptrdiff_t)(bitmap->y + y) * bitmap->pitch;
 }
 
 static struct bitmap one_row(struct bitmap bitmap, int y)
@@ -265,39 +260,4 @@ bool glyph_draw(const struct form *form, struct box bounds, const struct ink *in
     while (stages.count)
         form_memory_free(stages.made[--stages.count].bits);
     return drawn;
-}
-
-bool strip_init(struct text_strip *strip, int width, int height)
-{
-    enum { SPILL = 32 }; /* strip_add() writes whole longs */
-    *strip = (struct text_strip){bitmap_new(width + SPILL, height), 0};
-    return strip->bitmap.bits;
-}
-
-void strip_add(struct text_strip *strip, const struct bitmap *glyph)
-{
-    enum { PIECE = 24 }; /* bits that fit a long at any alignment */
-    const ptrdiff_t in_pitch = glyph->pitch, out_pitch = strip->bitmap.pitch;
-    for (int done = 0; done < glyph->width; done += PIECE) {
-        int from = glyph->x + done, to = strip->used + done, rows = glyph->height;
-        const uint8_t *in = bitmap_row(glyph, 0) + (from >> 3);
-        uint8_t *out = strip->bitmap.bits + (to >> 3);
-        if (glyph->width == 8 && (from | to) % 8 == 0) { /* as in most console fonts */
-            for (; rows; rows--, in += in_pitch, out += out_pitch)
-                *out = *in;
-            break;
-        }
-        uint32_t mask = ~(UINT32_MAX >> min_int(glyph->width - done, PIECE)) >> (to & 7);
-        int turn = ((from & 7) - (to & 7)) & 31;
-        for (; rows; rows--, in += in_pitch, out += out_pitch) {
-            uint32_t bits = get32(in);
-            put32(out, (uint32_t)*out << 24 | ((bits << turn | bits >> (-turn & 31)) & mask));
-        }
-    }
-    strip->used += glyph->width;
-}
-
-void strip_free(struct text_strip *strip)
-{
-    form_memory_free(strip->bitmap.bits);
 }

@@ -10,6 +10,14 @@ struct bitmap {
     int x, y, width, height;
 };
 
+/* Blank, with `bits` NULL if memory ran out. form_memory_free() takes them back. */
+struct bitmap bitmap_new(int width, int height);
+
+static inline uint8_t *bitmap_row(const struct bitmap *bitmap, int y)
+{
+    return bitmap->bits + (ptrdiff_t)(bitmap->y + y) * bitmap->pitch;
+}
+
 struct text_effects {
     int style;        /* enum text_style */
     int weight, lean; /* pixels added by thickening and by skewing; not negative */
@@ -47,13 +55,3 @@ bool glyph_draw(const struct form *form, struct box bounds, const struct ink *in
 /* Draws a whole bitmap with its corner at x, y. */
 bool bitmap_draw(const struct form *form, struct box bounds, const struct ink *ink,
                  const struct bitmap *bitmap, int x, int y);
-
-/* Gathers glyphs side by side, so that a line of plain text costs one blit. */
-struct text_strip {
-    struct bitmap bitmap;
-    int used;
-};
-
-bool strip_init(struct text_strip *strip, int width, int height);
-void strip_add(struct text_strip *strip, const struct bitmap *glyph);
-void strip_free(struct text_strip *strip);

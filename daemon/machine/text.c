@@ -1,5 +1,6 @@
 /* The whole shape `text`. */
 #include "base/unicode.h"
+#include "daemon/draw/strip.h"
 #include "daemon/machine/handlers.h"
 #include "daemon/machine/spelling.h"
 #include "daemon/machine/textblt.h"
@@ -32,10 +33,25 @@ static bool read_font(struct call *call, struct paragraph *text,
     return true;
 }
 
+/* Takes the ASCII at the front that the font has, and that no accent follows. */
+static void spell_ascii(struct font font, struct characters *text, struct buffer *codes)
+{
+    const uint8_t *at = text->at, *last = text->end - 1;
+    uint8_t *words = buffer_reserve(codes, 2 * (size_t)(last - at));
+    for (; words && at < last; at++, words += 2) {
+        if (*at < ' ' || (at[0] | at[1]) >= 128 || !font_glyph(&font, *at).width)
+            break;
+        put16(words, *at);
+    }
+    buffer_extend(codes, 2 * (size_t)(at - text->at));
+    text->at = at;
+}
+
 static void spell(const struct font *font, struct slice utf8, struct buffer *codes)
 {
     struct characters text = characters_of((const uint8_t *)utf8.text, utf8.length);
     while (text.at < text.end) {
+        spell_ascii(*font, &text, codes);
         uint32_t character = characters_next_composed(&text);
         uint8_t glyphs[SUBSTITUTE_SIZE];
         if (character == '\n')
@@ -65,26 +81,32 @@ static const uint8_t *set_plain(const struct paragraph *text, struct typesetter 
     (void)work;
     struct box room = box_meet(text->bounds, (struct box){setter->x, setter->y, INT16_MAX,
                                                           setter->y + text->font.height - 1});
-    struct text_strip strip = {0};
-    if (!box_is_empty(room) && !strip_init(&strip, box_width(room), box_height(room))) {
+    const struct bitmap strip =
+        box_is_empty(room) ? (struct bitmap){0} : strip_new(box_width(room), box_height(room));
+    if (!box_is_empty(room) && !strip.bits) {
         problem_set(&text->call->problem, "out of memory");
         return NULL;
     }
+    /* Copies, since a store through a byte pointer would make the compiler load them again. */
+    const struct font font = text->font;
+    const int first_row = room.top - setter->y;
+    int x = setter->x;
     for (; in_line(text, code); code += 2) {
-        struct bitmap glyph = font_glyph(&text->font, get16(code));
-        int left = max_int(setter->x, room.left), x = setter->x;
-        setter->x = min_int(x + glyph.width, 2 * INT16_MAX);
+        struct bitmap glyph = font_glyph(&font, get16(code));
+        int left = max_int(x, room.left), next = min_int(x + glyph.width, 2 * INT16_MAX);
         glyph.x += left - x;
-        glyph.width = min_int(x + glyph.width, room.right + 1) - left;
-        glyph.y = room.top - setter->y;
-        glyph.height = box_height(room);
-        if (strip.bitmap.bits && glyph.width > 0)
-            strip_add(&strip, &glyph);
+        glyph.width = min_int(next, room.right + 1) - left;
+        glyph.y = first_row;
+        glyph.height = strip.height;
+        if (strip.bits)
+            strip_add(strip, left - room.left, glyph);
+        x = next;
     }
-    room.right = room.left + strip.used - 1;
-    bitmap_draw(&setter->canvas.form, room, &setter->ink, &strip.bitmap, room.left, room.top);
+    setter->x = x;
+    room.right = min_int(room.right, x - 1);
+    bitmap_draw(&setter->canvas.form, room, &setter->ink, &strip, room.left, room.top);
     canvas_touched(&setter->canvas, room);
-    strip_free(&strip);
+    form_memory_free(strip.bits);
     return code;
 }
 

@@ -91,11 +91,17 @@ static void drop_output(struct seat *seat)
     server_use_output(seat->server, NULL);
 }
 
+/* An output that keeps failing is tried less and less often, so that it does not fill the log. */
 static void on_output_lost(void *context)
 {
-    enum { BREATHER_MS = 1000 }; /* an output that always fails must not keep us busy */
-    drop_output(context);
-    look_again(context, BREATHER_MS);
+    enum { SHORTEST_MS = 1000, LONGEST_MS = 60000 };
+    struct seat *seat = context;
+    uint64_t now = uv_now(seat->server->loop);
+    bool again = now - seat->lost_at < 2 * (uint64_t)seat->breather_ms + SHORTEST_MS;
+    seat->breather_ms = clamp_int(again ? 2 * seat->breather_ms : 0, SHORTEST_MS, LONGEST_MS);
+    seat->lost_at = now;
+    drop_output(seat);
+    look_again(seat, (uint64_t)seat->breather_ms);
 }
 
 static void on_hotplug(void *context, int kinds)

@@ -17,6 +17,8 @@ struct seat {
     uv_signal_t release, acquire;
     uv_timer_t retry, blank;
     int retries;
+    uint64_t lost_at; /* when an output last failed */
+    int breather_ms;  /* how long the search then waited */
     bool waiting_logged, display_busy;
     double leftover_x, leftover_y; /* of the mouse's motion, under one pixel */
     void (*on_quit)(void *context);

@@ -111,3 +111,14 @@ def test_shapes_far_off_the_screen(client):
     assert not inked(client)
     client.do("polygon -32768 -32768 32767 -32768 0 32767")
     assert inked(client) == area(0, 0, 39, 7, 1)
+
+
+def test_a_polygon_drawn_in_parts_is_the_sum_of_its_rows(client):
+    corners = [n for i in range(900) for n in (i * 89 % 320, i % 2 * 190 + i % 7)]
+    client.do(f"polygon {' '.join(map(str, corners))} WMODE=2")
+    assert inked(client)
+    client.do(
+        f"set CONTRL=[0,900] PTSIN={RAM} PTSIN={corners + corners[:2]}",
+        *(f"A006 Y1={y}" for y in range(200)),
+    )
+    assert not inked(client)

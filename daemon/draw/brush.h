@@ -78,10 +78,3 @@ uint16_t draw_lines(struct brush *brush, const uint8_t *points, size_t count, si
 
 /* Every pixel is painted once, so XOR works. */
 void draw_circle(struct brush *brush, int x, int y, int radius, bool filled);
-
-/* Fills rows of the outline that joins `count` points, with `closed` the last to the first too, as
- * $A006 does. Starts at *row, and leaves it at the first row not yet done: past `last_row` unless
- * there were so many crossings that the caller should let others work first. False if memory ran
- * out, and then nothing was drawn. */
-bool fill_polygon(struct brush *brush, const uint8_t *points, int count, bool closed, int *row,
-                  int last_row);

@@ -1,5 +1,5 @@
 /* Scan conversion with a list of active edges, so the time follows the number of crossings. */
-#include "daemon/draw/brush.h"
+#include "daemon/draw/polygon.h"
 
 #include <stdlib.h>
 
@@ -14,6 +14,7 @@ struct edge {
 };
 
 struct scan {
+    struct box box;                /* what is left of the clip box */
     struct edge *waiting, *active; /* `waiting` is sorted by top row */
     int *crossings;
     int *tally; /* for counting sorts: one for each row or column of the clip box, and two more */
@@ -112,15 +113,44 @@ static int cross_row(struct scan *scan, int y)
     return count;
 }
 
-/* Returns the first row not yet done. */
-static int scan_rows(struct brush *brush, struct scan scan, int top, int bottom)
+/* Lists the edges that cross the scan's box. */
+static void start_scan(struct scan *scan, const struct outline *outline)
 {
-    sort_edges(&scan, top, bottom);
-    struct box drawn = {INT16_MAX, scan.waiting->top, INT16_MIN, bottom};
+    const uint8_t *points = outline->points;
+    for (int i = 0; i < outline->count - !outline->closed; i++) {
+        const uint8_t *from = points + 4 * i, *to = i + 1 < outline->count ? from + 4 : points;
+        scan->waiting_count +=
+            edge_init(&scan->active[scan->waiting_count], segment_between(from, to), scan->box.top,
+                      scan->box.bottom);
+    }
+    sort_edges(scan, scan->box.top, scan->box.bottom);
+    scan->box.top = scan->waiting_count ? scan->waiting->top : POLYGON_DONE;
+}
+
+/* One block holds the scan and its lists. */
+static struct scan *new_scan(const struct outline *outline, struct box box)
+{
+    size_t count = (size_t)outline->count;
+    size_t tallies = (size_t)max_int(box_width(box), box_height(box)) + 2;
+    struct scan *scan =
+        malloc(sizeof *scan + 2 * count * sizeof(struct edge) + (count + tallies) * sizeof(int));
+    if (!scan)
+        return NULL;
+    struct edge *edges = (struct edge *)(scan + 1);
+    int *numbers = (int *)(edges + 2 * count);
+    *scan = (struct scan){box, edges, edges + count, numbers, numbers + count, 0, 0};
+    start_scan(scan, outline);
+    return scan;
+}
+
+/* Takes and returns the scan by value, so that drawing cannot make the compiler load it again. */
+static struct scan scan_rows(struct brush *brush, struct scan scan)
+{
+    struct box drawn = {INT16_MAX, scan.box.top, INT16_MIN, 0};
     int y = drawn.top, work = 0;
     for (; (scan.waiting_count || scan.active_count) && work < CROSSINGS_PER_CALL; y++) {
         int count = cross_row(&scan, y);
-        sort_crossings(&scan, count, brush->clip);
+        sort_crossings(&scan, count, scan.box);
         for (int i = 0; i + 1 < count; i += 2)
             fill_span(brush, y, scan.crossings[i], scan.crossings[i + 1]);
         if (count) {
@@ -131,36 +161,38 @@ static int scan_rows(struct brush *brush, struct scan scan, int top, int bottom)
     }
     drawn.bottom = y - 1;
     brush->touched = box_join(brush->touched, box_meet(drawn, brush->clip));
-    return scan.waiting_count || scan.active_count ? y : INT32_MAX;
+    scan.box.top = scan.waiting_count || scan.active_count ? y : POLYGON_DONE;
+    return scan;
 }
 
-bool fill_polygon(struct brush *brush, const uint8_t *points, int count, bool closed, int *row,
-                  int last_row)
+void polygon_forget(struct scan **paused)
 {
-    int top = max_int(*row, brush->clip.top), bottom = min_int(last_row, brush->clip.bottom);
-    *row = INT32_MAX;
-    if (top > bottom || box_is_empty(brush->clip))
-        return true;
+    free(*paused);
+    *paused = NULL;
+}
 
-    struct edge few_edges[2][FEW];
-    int few_crossings[FEW];
-    struct scan scan = {few_edges[0], few_edges[1], few_crossings, NULL, 0, 0};
-    struct edge *memory = NULL;
-    if (count > FEW) {
-        size_t tallies = (size_t)max_int(box_width(brush->clip), bottom - top + 1) + 2;
-        memory = malloc((size_t)count * (2 * sizeof *memory + sizeof(int)) + tallies * sizeof(int));
-        if (!memory)
-            return false;
-        int *numbers = (int *)(memory + 2 * count);
-        scan = (struct scan){memory, memory + count, numbers, numbers + count, 0, 0};
+bool fill_polygon(struct brush *brush, const struct outline *outline, int *row, int last_row,
+                  struct scan **paused)
+{
+    struct box box = box_meet(brush->clip, (struct box){0, *row, INT16_MAX, last_row});
+    if (*paused && !box_equal((*paused)->box, box)) /* the mode has changed */
+        polygon_forget(paused);
+    *row = POLYGON_DONE;
+    if (box_is_empty(box))
+        return true;
+    if (outline->count <= FEW) {
+        struct edge edges[2][FEW];
+        int crossings[FEW];
+        struct scan scan = {box, edges[0], edges[1], crossings, NULL, 0, 0};
+        start_scan(&scan, outline);
+        *row = scan_rows(brush, scan).box.top;
+        return true;
     }
-    for (int i = 0; i < count - !closed; i++) {
-        const uint8_t *from = points + 4 * i, *to = i + 1 < count ? from + 4 : points;
-        struct segment side = segment_between(from, to);
-        scan.waiting_count += edge_init(&scan.active[scan.waiting_count], side, top, bottom);
-    }
-    if (scan.waiting_count)
-        *row = scan_rows(brush, scan, top, bottom);
-    free(memory);
+    if (!*paused && !(*paused = new_scan(outline, box)))
+        return false;
+    **paused = scan_rows(brush, **paused);
+    *row = (*paused)->box.top;
+    if (*row == POLYGON_DONE)
+        polygon_forget(paused);
     return true;
 }

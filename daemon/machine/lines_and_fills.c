@@ -1,4 +1,5 @@
 /* $A001 to $A006. */
+#include "daemon/draw/polygon.h"
 #include "daemon/machine/canvas.h"
 #include "daemon/machine/handlers.h"
 
@@ -95,7 +96,8 @@ bool call_polygon_row(struct call *call)
     painter.brush.clip.top = painter.canvas.bounds.top; /* TOS clips only sideways here */
     painter.brush.clip.bottom = painter.canvas.bounds.bottom;
     int row = call_word(call, LINEA_Y1);
-    if (!fill_polygon(&painter.brush, points, count, false, &row, row))
+    struct outline outline = {points, count, false};
+    if (!fill_polygon(&painter.brush, &outline, &row, row, &call->session->paused_polygon))
         return refuse_call(call, "out of memory");
     return painter_flush(&painter);
 }

@@ -1,5 +1,6 @@
 #include "daemon/machine/session.h"
 
+#include "daemon/draw/polygon.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -64,6 +65,7 @@ void session_free(struct session *session)
     form_memory_free(session->ram);
     form_memory_free(session->arrays);
     buffer_free(&session->undo);
+    polygon_forget(&session->paused_polygon);
     free(session);
 }
 

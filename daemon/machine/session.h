@@ -28,6 +28,7 @@ struct session {
     uint8_t *ram; /* NULL until it is used */
     uint8_t *arrays;
     struct buffer undo;
+    struct scan *paused_polygon;
     uint8_t table_image[FORM_SLACK + TABLE_SIZE + FORM_SLACK];
 };
 

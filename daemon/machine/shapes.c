@@ -1,9 +1,13 @@
 /* The whole shapes that are made of lines and fills. */
+#include "daemon/draw/polygon.h"
 #include "daemon/machine/canvas.h"
 #include "daemon/machine/handlers.h"
 
 /* Up to this many items each mark their own damage, so that far-apart ones stay cheap to show. */
 enum { FEW_ITEMS = 8 };
+
+/* Touching this much of the form takes a fraction of a millisecond. */
+enum { BATCH_BYTES = 1 << 21 };
 
 /* The next part of a list. */
 struct batch {
@@ -12,11 +16,9 @@ struct batch {
     bool few;
 };
 
-/* Takes as many of `total` items as make a fraction of a millisecond's work, if each may touch
- * `item_bytes` of the form. */
+/* Takes as many of `total` items as make a batch, if each may touch `item_bytes` of the form. */
 static struct batch next_batch(struct call *call, size_t total, size_t item_size, size_t item_bytes)
 {
-    enum { BATCH_BYTES = 1 << 21 };
     size_t first = call->progress, count = min_size(total - first, 1 + BATCH_BYTES / item_bytes);
     call->progress = first + count < total ? first + count : 0;
     return (struct batch){call->request->data + first * item_size, count, total <= FEW_ITEMS};
@@ -73,15 +75,20 @@ bool shape_rects(struct call *call)
     struct painter painter;
     if (!painter_open(call, &painter, PAINT_CLIPPED | PAINT_PATTERNED))
         return false;
-    struct mode size = call_machine(call)->screen.mode;
-    size_t row = (size_t)row_bytes(size.width, painter.canvas.form.planes) + 4UL * CHUNK_BYTES;
-    struct batch batch = next_batch(call, call->request->length / 8, 8, row * (size_t)size.height);
-    for (const uint8_t *at = batch.data; batch.count; batch.count--, at += 8) {
-        fill_box(&painter.brush,
-                 box_between(word_at(at, 0), word_at(at, 1), word_at(at, 2), word_at(at, 3)));
-        if (batch.few)
+    size_t total = call->request->length / 8, done = call->progress;
+    for (int bytes = 0; done < total && bytes < BATCH_BYTES; done++) {
+        const uint8_t *at = call->request->data + 8 * done;
+        struct box box = box_meet(painter.brush.clip, box_between(word_at(at, 0), word_at(at, 1),
+                                                                  word_at(at, 2), word_at(at, 3)));
+        if (box_is_empty(box))
+            continue;
+        fill_box(&painter.brush, box);
+        bytes +=
+            (box_width(box) * painter.canvas.form.planes / 8 + 4 * CHUNK_BYTES) * box_height(box);
+        if (total <= FEW_ITEMS)
             painter_flush(&painter);
     }
+    call->progress = done < total ? done : 0;
     return painter_flush(&painter);
 }
 
@@ -92,12 +99,16 @@ bool shape_polygon(struct call *call)
     if (count > LIMIT_VERTICES)
         return refuse_call(call, "a polygon of %zu vertices is too large: the limit is %d", count,
                            LIMIT_VERTICES);
-    if (!painter_open(call, &painter, PAINT_CLIPPED | PAINT_PATTERNED))
+    struct scan **paused = &call->session->paused_polygon;
+    if (!painter_open(call, &painter, PAINT_CLIPPED | PAINT_PATTERNED)) {
+        polygon_forget(paused);
         return false;
-    int row = (int)call->progress, last = painter.brush.clip.bottom;
-    if (!fill_polygon(&painter.brush, call->request->data, (int)count, true, &row, last))
+    }
+    struct outline outline = {call->request->data, (int)count, true};
+    int row = (int)call->progress;
+    if (!fill_polygon(&painter.brush, &outline, &row, INT16_MAX, paused))
         return refuse_call(call, "out of memory");
-    call->progress = row <= last ? (size_t)row : 0;
+    call->progress = row == POLYGON_DONE ? 0 : (size_t)row;
     return painter_flush(&painter);
 }
 

@@ -103,7 +103,7 @@ def test_running_out_of_memory_is_a_refusal(daemon, client):
     answers = {other.ask(f"peek {RAM} 1") for other in others}
     assert answers == {"ok 00", "error 1: out of memory"}
     assert "out of memory" in client.refusal("mode 4096x4096x8")
-    assert inked(client) == {(1, 1): 15}
+    assert client.ask("A002 PTSIN=[1,1]") == "ok D0=15"
 
 
 def test_ram_is_committed_when_touched_and_given_back(daemon, client):

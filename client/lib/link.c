@@ -9,7 +9,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-enum { BATCH_SIZE = 1 << 15, READ_SIZE = 1 << 16 };
+enum { BATCH_SIZE = 1 << 15, READ_SIZE = 1 << 16, SEND_ROOM = 1 << 18 };
 
 /* Returns 0, or the cause. */
 static int try_socket(struct linea *linea, const char *path)
@@ -20,6 +20,9 @@ static int try_socket(struct linea *linea, const char *path)
     linea->fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0);
     if (linea->fd < 0)
         return errno;
+    /* The kernel may grant less. With more room, the daemon has to wake a busy client less often.
+     */
+    setsockopt(linea->fd, SOL_SOCKET, SO_SNDBUF, &(int){SEND_ROOM}, sizeof(int));
     snprintf(linea->path, sizeof linea->path, "%s", path);
     while (connect(linea->fd, (struct sockaddr *)&address, sizeof address) < 0) {
         int cause = errno;

@@ -9,7 +9,8 @@
 #include <unistd.h>
 
 enum {
-    READ_SIZE = 1 << 16,
+    READ_SIZE = 1 << 17,
+    SMALL_READ_SIZE = 1 << 12,
     TURN_NS = 1000000,
     HELD_TURN_NS = 4000000, /* so that even `peek` seldom sees half of a held change */
     LIGHT_REQUESTS_PER_LOOK = 32,
@@ -217,12 +218,21 @@ static void take_turns(uv_idle_t *idle)
 static void read_input(struct connection *connection)
 {
     struct stream *stream = &connection->stream;
-    uint8_t *room = buffer_reserve(&stream->input, READ_SIZE);
-    ssize_t got = room ? recv(connection->fd, room, READ_SIZE, 0) : 0;
-    if (got > 0)
+    size_t size = connection->sends_much ? READ_SIZE : SMALL_READ_SIZE;
+    uint8_t *room = buffer_reserve(&stream->input, size);
+    if (!room) { /* a small read still lets the client go on, and be told */
+        buffer_truncate(&stream->input, buffer_length(&stream->input));
+        room = buffer_reserve(&stream->input, size = SMALL_READ_SIZE);
+    }
+    ssize_t got = room ? recv(connection->fd, room, size, 0) : 0;
+    if (got > 0) {
         stream->input.end += (size_t)got;
-    else if (!room)
+        connection->sends_much |= got == SMALL_READ_SIZE;
+    } else if (!room) {
         buffer_truncate(&stream->input, 0); /* half a line must not pass for a whole one */
+        problem_set(&connection->call.problem, "out of memory, so this connection is closed");
+        add_refusal(connection);
+    }
     stream->ended = got == 0 || (got < 0 && errno != EAGAIN && errno != EINTR);
     connection->runnable = true;
 }

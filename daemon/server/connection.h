@@ -21,10 +21,11 @@ struct connection {
     struct stream stream;
     struct request request;
     struct buffer output;
-    bool runnable; /* it has requests left, and gets another turn soon */
-    int rests;     /* turns to sit out */
-    bool behind;   /* the socket has taken all that it will for now */
-    bool deaf;     /* the client has gone; what it sent is still carried out */
+    bool sends_much; /* has filled a small read, so it gets large ones */
+    bool runnable;   /* it has requests left, and gets another turn soon */
+    int rests;       /* turns to sit out */
+    bool behind;     /* the socket has taken all that it will for now */
+    bool deaf;       /* the client has gone; what it sent is still carried out */
     enum waiting waiting;
     unsigned awaited_frame;
 

@@ -5,8 +5,9 @@ import random
 import time
 from pathlib import Path
 from statistics import median
+from typing import NamedTuple
 
-from servers import SCREEN, Client, Server, linead, xvfb
+from servers import SCREEN, Client, Server, linead, one_core, xvfb
 
 IDLE_SECONDS, ROUNDS = 3, 7
 
@@ -63,42 +64,39 @@ def maze(width: int, height: int) -> str:
     return f"poke {SCREEN} {int(b''.join(rows), 2):0{width * height // 4}x}"
 
 
-def seed_fill_seconds(width: int, height: int) -> float:
-    walls = maze(width, height)
-    with linead(f"{width}x{height}x1") as server:
-        client, times = Client(server), []
-        for _ in range(ROUNDS):
-            client.seconds_for(walls)
-            times.append(client.seconds_for("fill 0 0"))
-    return median(times)
+class Work(NamedTuple):
+    mode: str
+    preparation: str
+    request: str
 
 
-def polygon_seconds(vertices: int) -> float:
-    """A star, so that every edge crosses many rows."""
+def seed_fill(width: int, height: int) -> Work:
+    return Work(f"{width}x{height}x1", maze(width, height), "fill 0 0")
+
+
+def star(vertices: int) -> Work:
+    """Every edge crosses many rows."""
     turns = [(2 * math.pi * i / vertices, 310 if i % 2 else 100) for i in range(vertices)]
     points = (f"{320 + r * math.cos(a):.0f} {320 + r * math.sin(a):.0f}" for a, r in turns)
-    request = "polygon " + " ".join(points)
-    with linead("640x640x4") as server:
-        client = Client(server)
-        return median(client.seconds_for(request) for _ in range(ROUNDS))
+    return Work("640x640x4", "clear", "polygon " + " ".join(points))
 
 
-def growth() -> None:
-    for work, usual, tenfold in (
-        (
-            "seed fill of a maze, 640x400",
-            seed_fill_seconds(640, 400),
-            seed_fill_seconds(2000, 1280),
-        ),
-        ("star of 1,000 vertices", polygon_seconds(1000), polygon_seconds(10000)),
-    ):
-        print(
-            f"{work}: {usual * 1000:.2f} ms; ten times the size: {tenfold * 1000:.2f} ms;"
-            f" ratio {tenfold / usual:.1f}"
-        )
+def milliseconds_for(client: Client, work: Work) -> float:
+    client.seconds_for(work.preparation)
+    return 1000 * client.seconds_for(work.request)
+
+
+def growth(title: str, usual: Work, tenfold: Work) -> None:
+    with linead(usual.mode) as first, linead(tenfold.mode) as second, one_core(first, second):
+        sides = (Client(first), usual), (Client(second), tenfold)
+        rounds = [[milliseconds_for(*side) for side in sides] for _ in range(ROUNDS)]
+    short, long = (median(times) for times in zip(*rounds))
+    ratio = median(b / a for a, b in rounds)
+    print(f"{title}: {short:.2f} ms; ten times the size: {long:.2f} ms; ratio {ratio:.1f}")
 
 
 def report() -> None:
     at_rest()
     start_up()
-    growth()
+    growth("seed fill of a maze, 640x400", seed_fill(640, 400), seed_fill(2000, 1280))
+    growth("star of 1,000 vertices", star(1000), star(10000))

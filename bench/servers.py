@@ -64,6 +64,19 @@ def xvfb(screen: str) -> Iterator[Server]:
         yield Server(pid, f":{number}", time.perf_counter() - start)
 
 
+@contextmanager
+def one_core(*servers: Server) -> Iterator[None]:
+    """Cores differ in speed, so the servers share one. Their clients get the others."""
+    cores = os.sched_getaffinity(0)
+    for server in servers:
+        os.sched_setaffinity(server.pid, {max(cores)})
+    os.sched_setaffinity(0, cores - {max(cores)} or cores)
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)
+
+
 class Client:
     """Speaks the text spelling."""
 

@@ -161,6 +161,8 @@ static bool add_data(struct parser *parser)
             return false;
     if (type->tail == TAIL_TEXT && !place)
         return refuse_usage(parser->opcode, "the text is missing", parser->problem);
+    if (type->tail == TAIL_COLOURS && place == 1)
+        return refuse_usage(parser->opcode, "a colour is missing", parser->problem);
     return true;
 }
 
@@ -262,6 +264,22 @@ static bool add_message(struct parser *parser)
     return true;
 }
 
+/* Two habits from other languages lead to errors that would not name their cause. */
+static void add_hint(struct parser *parser, struct slice line)
+{
+    struct lexer *lexer = &parser->lexer;
+    const char *hint = NULL;
+    size_t read = (size_t)(lexer->at - line.text);
+    if (lexer_peek(lexer) == END_OF_LINE && lexer->end - lexer->at > 3 &&
+        (hex_digit(lexer->at[1]) | hex_digit(lexer->at[2]) | hex_digit(lexer->at[3])) >= 0)
+        hint = "# starts a comment";
+    if (!memchr(line.text, '"', read) &&
+        (memchr(line.text, '\'', read) || memmem(line.text, read, "\u201c", strlen("\u201c"))))
+        hint = "a string stands between plain double quotes";
+    if (hint)
+        problem_set(parser->problem, "%s (%s)", parser->problem->text, hint);
+}
+
 bool text_to_message(struct slice line, struct buffer *out, struct problem *problem)
 {
     struct parser parser = {{line.text, line.text + line.length}, out, problem, OP_SET};
@@ -270,6 +288,7 @@ bool text_to_message(struct slice line, struct buffer *out, struct problem *prob
     size_t start = buffer_length(out);
     if (lexer_peek(&parser.lexer) == END_OF_LINE || add_message(&parser))
         return true;
+    add_hint(&parser, line);
     buffer_truncate(out, start);
     return false;
 }

@@ -110,7 +110,8 @@ KERNEL void transfer_chunks(const struct blit *blit, int spread, enum manner man
 {
     const bool plain = manner != ANY_LOGIC;
     const struct depth *depth = depth_of(blit->planes);
-    const struct run run = run_of(depth, blit->box.left, blit->box.right);
+    const int origin = blit->box.left & -CHUNK_BITS; /* in a client's form, x may be negative */
+    const struct run run = run_of(depth, blit->box.left - origin, blit->box.right - origin);
     const struct rop rop = rop_of(&blit->ink, depth);
     const struct pattern pattern = blit->pattern;
     const int planes = blit->planes, x = (blit->box.left & -(CHUNK_BITS / planes)) + blit->dx;
@@ -118,7 +119,7 @@ KERNEL void transfer_chunks(const struct blit *blit, int spread, enum manner man
                               x & 15};
 
     const uint8_t *from = raster_word(&blit->source, x >> 4, blit->box.top + blit->dy, 0);
-    uint8_t *to = raster_word(&blit->target, 0, blit->box.top, 0) + run.offset;
+    uint8_t *to = raster_word(&blit->target, origin >> 4, blit->box.top, 0) + run.offset;
     int y = blit->box.top, rows = box_height(blit->box), down = 1;
     if (overlapping && (to > from) == (blit->target.next_line > 0)) {
         from += (ptrdiff_t)(rows - 1) * blit->source.next_line;

@@ -132,7 +132,7 @@ KERNEL void stroke_pixel(uint8_t *row, size_t place, struct stroke stroke,
     stroke_except(row + chunk_offset(place), stroke, depth->others[place % CHUNK_BITS]);
 }
 
-/* The chunks under pixels x1 to x2 of any row. */
+/* The chunks under pixels x1 to x2 of any row. Neither is negative. */
 struct run {
     ptrdiff_t offset; /* of the first, from the start of the row */
     ptrdiff_t reach;  /* from the first to the last, in bytes */

@@ -43,6 +43,40 @@ static void add_field(struct buffer *out, unsigned *seed)
         buffer_printf(out, " %s=%d", field->name, edgy_word(seed));
 }
 
+/* Calls that read blocks, whose every word is drawn anew. In hex, `~` is a small word, `^` any
+ * word, `@` an address, `&` the number of planes, and `!` twice that. */
+static void add_wild_call(struct buffer *out, unsigned *seed)
+{
+    static const char *const calls[] = {
+        "poke $100000 ^^&^^^^ ^^@!^0002 ^^@!^0002 00000000\nA007 A6=$100000",
+        "poke $100000 ^^&^^03030303 ~~@00020000 0000 ~~@!^0002 00000000\nA007 A6=$100000",
+        "poke $100000 ^^~^^^^ ^^@^^^ ^^@^^^ @^^^\nA007 A6=$100000",
+        ("poke $100000 @^^^^& 000000000000 @^^^^&\n"
+         "A00E CONTRL=[0,0,0,0,0,0,0,16,0,16,20] INTIN=[$~,$^,$^] PTSIN=[$^,$^,$^,$^,$^,$^]"),
+        "A008 FBASE=$@ FWIDTH=$^ SOURCEX=$^ SOURCEY=$^ DELX=$^ DELY=$^ DESTX=$^ DESTY=$^ STYLE=$~",
+        "A008 DELX=$~ DELY=$~ DESTX=$^ DESTY=$^ STYLE=$~ SCALE=$~ DDAINC=$^ WEIGHT=$~ SKEWMASK=$^",
+        "poke $100000 ^^^^^\nA00D D0=$^ D1=$^ A0=$100000 A2=$@",
+        "poke $100000 ~@0300\nA00C A2=$100000",
+        "A006 CONTRL=[0,3] PTSIN=[$^,$^,$^,$^,$^,$^,$^,$^] Y1=$^ PATPTR=$@ PATMSK=$^ MFILL=$~",
+        "A00F PTSIN=[$^,$^] INTIN=[$~] LOGBASE=$@ WIDTH=$^ PLANES=$&",
+        "copy 0 0 $& 99 $! 3 LOGBASE=$@ WIDTH=$^ PLANES=$&",
+    };
+    unsigned planes = 1U << rand_r(seed) % 4;
+    for (const char *at = PICK(calls, seed); *at; at++) {
+        int small = rand_r(seed) % 64 - (rand_r(seed) % 4 ? 0 : 64);
+        if (*at == '~' || *at == '^')
+            buffer_printf(out, "%04x",
+                          (uint16_t)(*at == '~' || rand_r(seed) % 2 ? small : edgy_word(seed)));
+        else if (*at == '&' || *at == '!')
+            buffer_printf(out, "%04x", *at == '&' ? planes : 2 * planes);
+        else if (*at == '@')
+            buffer_printf(out, "%08x", edgy_address(seed));
+        else
+            buffer_add8(out, (uint8_t)*at);
+    }
+    buffer_add8(out, '\n');
+}
+
 static size_t line_end(const uint8_t *text, size_t size, size_t from)
 {
     const uint8_t *newline = memchr(text + from, '\n', size - from);
@@ -94,10 +128,16 @@ size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t most, unsigned
     if (!size || !*data || choice > 48)
         return LLVMFuzzerMutate(data, size, most);
     struct buffer out = {0};
-    if (choice)
+    if (choice > 12) {
         edit(data, size, &out, &seed);
-    else
+    } else if (choice) {
+        buffer_add(&out, data, line_end(data, size, 0));
+        buffer_add8(&out, '\n');
+        for (int i = 0; i < 2 * choice; i++)
+            add_wild_call(&out, &seed);
+    } else {
         translate(data, size, &out);
+    }
     size = min_size(buffer_length(&out), most);
     if (size)
         memcpy(data, buffer_bytes(&out), size);

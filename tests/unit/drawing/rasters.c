@@ -76,8 +76,8 @@ static struct side ram_side(int planes)
 {
     struct side side = {FORMS_MIDDLE + 2 * between(-40, 40), 2 * planes, 0, 2, {0}, anywhere};
     side.next_line = side.next_word * between(14, 18);
-    side.corner.x = between(0, 40);
-    side.corner.y = between(0, 8);
+    side.corner.x = between(-40, 40);
+    side.corner.y = between(-8, 8);
     return side;
 }
 

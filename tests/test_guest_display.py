@@ -63,6 +63,15 @@ def test_every_mode_is_shown_pixel_for_pixel(linead, card):
     assert "NATIVE=1280x800" in client.ask("info")
 
 
+@pytest.mark.parametrize("card", [VIRTIO, BOCHS])
+def test_modes_change_while_flips_are_pending(linead, card):
+    client = linead.start(on_card(card))
+    modes = ["native", "16x16x1", "1600x900x2", "medium"] * 20
+    client.do(*(f"mode {mode}\nA009\nrect 0 0 999 999" for mode in modes), "mode low", *SCENE)
+    client.do("A00A")
+    client.await_picture(gpu=card)
+
+
 @pytest.mark.parametrize("options", ["", "--dirty-fb"])
 @pytest.mark.parametrize("card", [VIRTIO, BOCHS])
 def test_small_changes_reach_every_buffer(linead, card, options):

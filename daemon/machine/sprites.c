@@ -98,6 +98,7 @@ static void mark_restored(const struct canvas *canvas, const uint8_t *block, uin
         struct box box = {x + __builtin_clz(changed), y, x + 31 - __builtin_ctz(changed),
                           y + rows - 1};
         if (box.right <= (canvas->bounds.right | 15)) {
+            box.left = min_int(box.left, canvas->bounds.right); /* a row's padding counts too */
             canvas_touched(canvas, box_meet(box, canvas->bounds));
             return;
         }

@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 # shellcheck disable=SC2034 # used by the scripts that source this
-BUILD_PACKAGES=(gcc libc6-dev cmake ninja-build pkgconf ncurses-bin xkb-data libdrm-dev libevdev-dev
+BUILD_PACKAGES=(gcc libc6-dev cmake make ninja-build pkgconf ncurses-bin xkb-data libdrm-dev libevdev-dev
     libuv1-dev libxkbcommon-dev libpng-dev libjpeg-dev libimagequant-dev libfreetype-dev zlib1g-dev)
 
 say() {

@@ -3,7 +3,7 @@
 import pytest
 from support.daemon import RAM, Daemon, until
 from support.heavy import HEAVY, HOPELESS, LINE, ZERO
-from support.probes import await_clients, capped, descriptors, inked, resident_kib
+from support.probes import await_clients, capped, descriptors, resident_kib
 from support.wire import BinaryClient, bitblt, font, load_font, longs, message, side
 
 pytestmark = pytest.mark.unsanitized

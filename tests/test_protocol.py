@@ -25,7 +25,7 @@ def test_the_manual_numbers_every_request_and_field():
     manual = (ROOT / "docs/protocol.md").read_text()
     requests = re.findall(r"^\| (\d\d) \| `(\w+)", manual, re.MULTILINE)
     assert [(name.upper(), int(n)) for n, name in requests] == list(OPCODE.items())[16:]
-    fields = re.findall(r"(\d+) `([A-Z]\w+)`", manual.partition("### Field numbers")[2])
+    fields = re.findall(r"(\d+)\s`([A-Z]\w+)`", manual.partition("### Field numbers")[2])
     assert {name: int(n) for n, name in fields} == FIELD
 
 
@@ -280,7 +280,8 @@ def test_it_works_with_its_standard_streams_closed(tmp_path):
 def test_an_idle_daemon_never_wakes(tmp_path):
     with Daemon("--state", tmp_path / "state") as daemon:
         client = daemon.connect()
-        client.do("watch timer", "unwatch timer", "begin", "rect 0 0 9 9", "end")
+        client.send("watch timer", "unwatch timer", "begin", "rect 0 0 9 9", "end", "sync")
+        assert all(line.startswith("event timer") for line in iter(client.line, "ok"))
         daemon.connect().do("watch motion button key damage mode")
 
         def sleeps_through():

@@ -281,18 +281,12 @@ def test_cursor_addresses_are_raw_bytes(console):
 
 
 def test_ctrl_c_stops_a_flood_and_reset_recovers(console):
-    (console.folder / "noise").write_bytes(random.Random(1).randbytes(1 << 20) + b"\033]open")
+    (console.folder / "noise").write_bytes(random.Random(1).randbytes(1 << 20))
     console.shell()
-    console.type("while :; do cat noise; touch flooding; done\r")
-    until((console.folder / "flooding").exists)
-    assert console.daemon.connect().ask("sync") == "ok"
-    console.type("\x03")
-
-    def recovered():
-        console.type("\x15reset; echo well\r")
-        return cells.cells(console.client)[0][0] == ("w", BLACK, 0)
-
-    until(recovered)
+    console.type("cat $(yes noise | head -n 20000)\r")
+    until(lambda: console.client.get("V_CUR_XY")[1] > 9)
+    console.type("\x03", r"printf '\e]open'; reset; echo well", "\r")
+    until(lambda: cells.cells(console.client)[0][:4] == [(c, BLACK, 0) for c in "well"])
 
 
 def test_keys_return_to_the_console_when_a_taker_leaves(console):

@@ -9,7 +9,8 @@ set_target_properties(linea_shared PROPERTIES EXPORT_NAME linea VERSION ${PROJEC
 # One object with the inner names made local, so that they cannot clash with a program's own.
 add_custom_command(OUTPUT linea.o COMMAND_EXPAND_LISTS
     DEPENDS linea_objects common $<TARGET_OBJECTS:linea_objects>
-    COMMAND ${CMAKE_LINKER} -r -o linea.o $<TARGET_OBJECTS:linea_objects> $<TARGET_FILE:common>
+    COMMAND ${CMAKE_LINKER} -r --force-group-allocation -o linea.o
+            $<TARGET_OBJECTS:linea_objects> $<TARGET_FILE:common>
     COMMAND ${CMAKE_OBJCOPY} --localize-hidden linea.o)
 add_library(linea_static STATIC linea.o)
 set_target_properties(linea_static PROPERTIES LINKER_LANGUAGE C

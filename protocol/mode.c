@@ -34,8 +34,9 @@ bool parse_dimensions(struct slice text, int *numbers, int count)
     enum { MOST_DIGITS = 9 };
     size_t at = 0;
     for (int i = 0; i < count; i++) {
-        if (i && (at == text.length || (text.text[at++] | 0x20) != 'x'))
+        if (i && (at == text.length || (text.text[at] | 0x20) != 'x'))
             return false;
+        at += i > 0;
         int digits = 0;
         for (numbers[i] = 0; at < text.length && text.text[at] >= '0' && text.text[at] <= '9';) {
             if (++digits > MOST_DIGITS)

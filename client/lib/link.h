@@ -70,10 +70,7 @@ static inline int link_lose(struct linea *linea, const char *cause)
 }
 
 #define LIST_OF(type, ...) (const type[]){__VA_ARGS__}, COUNT_OF(((const type[]){__VA_ARGS__}))
-#define NUMBER(name, value)                                \
-    {                                                      \
-        LINEA_##name, VALUE_NUMBER, (int32_t)(value), NULL \
-    }
+#define NUMBER(name, value) ((struct assignment){LINEA_##name, VALUE_NUMBER, (int32_t)(value)})
 #define CALL(linea, opcode, ...) link_call(linea, opcode, LIST_OF(struct assignment, __VA_ARGS__))
 
 /* Fails if any of the values is no 16-bit coordinate. */

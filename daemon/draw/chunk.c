@@ -13,7 +13,8 @@ const struct depth *depth_of(int planes)
         for (int place = 0; place < CHUNK_BITS; place++) {
             int x = place / planes - lane / planes * 16; /* within the lane's word */
             depth->from[place][lane] = lane_of((uint16_t)(0xffff >> clamp_int(x, 0, 16)));
-            depth->others[place][lane] = lane_of((uint16_t) ~(x >= 0 && x < 16 ? 0x8000 >> x : 0));
+            unsigned own = x >= 0 && x < 16 ? 0x8000 >> x : 0;
+            depth->others[place][lane] = lane_of((uint16_t)~own);
         }
     }
     return depth;

@@ -33,7 +33,7 @@ static uint16_t *open_row(struct search *search, int y)
         row[word] = (uint16_t)(flood->up_to_colour ? differs : ~differs);
     }
     row[first] &= (uint16_t)(0xffff >> (flood->clip.left & 15));
-    row[last] &= (uint16_t) ~(0x7fff >> (flood->clip.right & 15));
+    row[last] &= (uint16_t)(0xffff8000 >> (flood->clip.right & 15));
     row[last + 1] = 0;
     return row;
 }
@@ -59,7 +59,7 @@ static int claim_run(struct search *search, uint16_t *row, int x, int y)
 
     for (int word = x1 >> 4; word <= x2 >> 4; word++)
         row[word] &= (uint16_t)(~(0xffff >> max_int(x1 - 16 * word, 0)) |
-                                0x7fff >> min_int(x2 - 16 * word, 15));
+                                0x7fff >> clamp_int(x2 - 16 * word, 0, 15));
     search->pending[search->pending_count++] = (struct span){(int16_t)y, (int16_t)x1, (int16_t)x2};
     return x2;
 }

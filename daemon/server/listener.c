@@ -37,6 +37,8 @@ static bool clear_the_way(const struct sockaddr_un *address, struct problem *pro
     if (!S_ISSOCK(status.st_mode))
         return refuse(problem, "%s is in the way, and is not a socket", path);
     int probe = socket(AF_UNIX, SOCK_STREAM | SOCKET_FLAGS, 0);
+    if (probe < 0)
+        return refuse(problem, "cannot try the socket %s: %s", path, strerror(errno));
     int cause = connect(probe, (const struct sockaddr *)address, sizeof *address) < 0 ? errno : 0;
     close(probe);
     if (!cause || cause == EAGAIN)

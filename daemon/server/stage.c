@@ -239,7 +239,9 @@ bool begin_hold(struct call *call)
 bool end_hold(struct call *call)
 {
     struct connection *connection = connection_of(call);
-    if (connection->hold_depth && !--connection->hold_depth)
+    if (!connection->hold_depth)
+        return true;
+    if (--connection->hold_depth == 0)
         release_hold(connection);
     return true;
 }

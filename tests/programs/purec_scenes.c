@@ -112,8 +112,8 @@ static void rasters(void)
     MFDB source = {stripes, 16, 4, 1, 0, 1}, screen = {0},
          physical = {Physbase(), 640, 400, 40, 0, 1};
     const void *pointers[] = {&source, &screen};
-    memcpy(&Linea->contrl[7], &pointers[0], sizeof pointers[0]);
-    memcpy(&Linea->contrl[9], &pointers[1], sizeof pointers[1]);
+    memcpy(&Linea->contrl[7], (const void *)&pointers[0], sizeof pointers[0]);
+    memcpy(&Linea->contrl[9], (const void *)&pointers[1], sizeof pointers[1]);
     copy_to_row(0);
     store_halves(&Linea->contrl[7], &narrow, UINTPTR_MAX);
     store_halves(&Linea->contrl[9], &physical, UINTPTR_MAX);

@@ -1,4 +1,5 @@
 """Reads a planar screen back as pixels or as console cells."""
+
 from table import MODES
 
 Cell = tuple[int, int, int]  # character, ink, paper; a blank cell is (32, paper, paper)

@@ -1,4 +1,5 @@
 """What the cases, the model and the replay tool agree on: modes, addresses, fields and noise."""
+
 from functools import lru_cache
 
 RAM, SCREEN, SCREEN_BYTES = 0x100000, 0x2000000, 32000

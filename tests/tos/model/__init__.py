@@ -1,4 +1,5 @@
 """Line-A as TOS does it, one pixel at a time: slow, and meant to be read."""
+
 from . import blit, shapes, sprites, text
 
 OPCODES = {

@@ -1,4 +1,5 @@
 """$A007 BitBlt and $A00E Copy Raster."""
+
 from typing import NamedTuple
 
 from table import SCREEN

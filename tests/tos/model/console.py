@@ -1,4 +1,5 @@
 """The VT52 console, as a grid of cells."""
+
 Cell = tuple[int, int, int]  # character, ink, paper; a blank cell is (32, paper, paper)
 ESC = 27
 

@@ -1,4 +1,5 @@
 """Memory, the variable table and single pixels: what every routine of the model stands on."""
+
 from table import FIELDS, MODES, RAM, SCREEN, SCREEN_BYTES
 
 TABLE = 0x1000

@@ -1,4 +1,5 @@
 """The model behind the part of the text protocol that the cases use."""
+
 from table import FIELDS, MODES, SCREEN, noise
 
 from . import OPCODES

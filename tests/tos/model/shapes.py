@@ -1,4 +1,5 @@
 """$A001-$A006 and $A00F: pixels, lines and fills."""
+
 from .machine import VDI_TO_PIXEL, Machine, bit, rotate_left
 
 REPLACE, TRANSPARENT, XOR, REVERSE = range(4)

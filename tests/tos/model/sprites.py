@@ -1,4 +1,5 @@
 """$A009-$A00D: sprites, and the mouse pointer, which TOS draws as one."""
+
 from table import FIELDS
 
 from .machine import TABLE, Machine, bit

@@ -1,4 +1,5 @@
 """$A008 TextBlt: scaling, thickening, skewing, outlining, rotating and lightening, in order."""
+
 from typing import TypeVar
 
 from .machine import Machine, bit, logic

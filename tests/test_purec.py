@@ -84,7 +84,7 @@ def test_copy_raster_finds_mfdbs_however_their_addresses_are_stored(daemon, clie
     client.do("mode high")
     with scene(daemon, "rasters") as program:
         assert program.communicate()[1].count("addresses of two MFDBs") == 1
-    assert_same_as(client, *(stripes_at(8, y) for y in (0, 10, 20)))
+    assert_same_as(client, *(stripes_at(8, y) for y in (0, 10, 20, 30)))
 
 
 def test_seed_fill_takes_its_colour_and_can_be_aborted(daemon, client):

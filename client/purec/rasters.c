@@ -5,6 +5,7 @@
 #include "protocol/quota.h"
 
 #include <fcntl.h>
+#include <sys/auxv.h>
 #include <sys/syscall.h>
 #include <tos.h>
 #include <unistd.h>
@@ -74,14 +75,15 @@ static struct linea_form form_of(const struct mfdb *mfdb)
 }
 
 /* On the ST a pointer fills two words of contrl. A program may store it whole, or split it at bit
- * 16, and then perhaps cut it to 32 bits, of which the stack or the heap must supply the rest. */
+ * 16, and then perhaps cut it to 32 bits. The stack, the heap or the program supplies the rest. */
 static bool find_form(const int words[2], struct linea_form *form)
 {
     uint64_t first = (unsigned)words[0], second = (unsigned)words[1];
     uint64_t split = first << 16 | (uint16_t)second, high = ~(uint64_t)UINT32_MAX;
     const uint64_t guesses[] = {second << 32 | first, split,
                                 ((uintptr_t)__builtin_frame_address(0) & high) | (uint32_t)split,
-                                ((uintptr_t)sbrk(0) & high) | (uint32_t)split};
+                                ((uintptr_t)sbrk(0) & high) | (uint32_t)split,
+                                (getauxval(AT_PHDR) & high) | (uint32_t)split};
     bool may_be_screen = false;
     for (size_t i = 0; i < COUNT_OF(guesses); i++) {
         struct mfdb mfdb;

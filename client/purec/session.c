@@ -73,11 +73,13 @@ static void on_refusal(void *context, uint32_t request, const char *text)
     warn(text);
 }
 
-/* The program's exit handlers may draw, and so come here again. */
+/* The other thread comes here too, and so do exit handlers that draw. The first to come gets time
+ * to report and to clean up, but not for ever, as it may wait for a lock that the second holds. */
 static _Noreturn void end_with(const char *text)
 {
     static atomic_flag ending = ATOMIC_FLAG_INIT;
     if (atomic_flag_test_and_set(&ending)) {
+        sleep(1);
         fflush(NULL);
         _exit(EXIT_FAILURE);
     }

@@ -103,7 +103,8 @@ static void store_halves(int *words, const void *pointer, uintptr_t mask)
     words[1] = (int)((uintptr_t)pointer & 0xffff);
 }
 
-static void rasters(void)
+/* ASan may move locals off the stack, where no cut address can be traced. */
+__attribute__((no_sanitize("address"))) static void rasters(void)
 {
     struct {
         void *address;
@@ -120,8 +121,11 @@ static void rasters(void)
     copy_to_row(10);
     store_halves(&Linea->contrl[7], &source, 0xffff);
     copy_to_row(20);
-    store_halves(&Linea->contrl[7], NULL, 0);
+    static MFDB lasting = {stripes, 16, 4, 1, 0, 1};
+    store_halves(&Linea->contrl[7], &lasting, 0xffff);
     copy_to_row(30);
+    store_halves(&Linea->contrl[7], NULL, 0);
+    copy_to_row(40);
 }
 
 static int after_three_spans(void)

@@ -7,9 +7,10 @@ set_target_properties(linea_shared PROPERTIES EXPORT_NAME linea VERSION ${PROJEC
                       SOVERSION ${PROJECT_VERSION_MAJOR})
 
 # One object with the inner names made local, so that they cannot clash with a program's own.
+# Section groups must be dissolved for that, which lld cannot do.
 add_custom_command(OUTPUT linea.o COMMAND_EXPAND_LISTS
     DEPENDS linea_objects common $<TARGET_OBJECTS:linea_objects>
-    COMMAND ${CMAKE_LINKER} -r --force-group-allocation -o linea.o
+    COMMAND ${CMAKE_C_COMPILER} -fuse-ld=bfd -r -nostdlib -Wl,--force-group-allocation -o linea.o
             $<TARGET_OBJECTS:linea_objects> $<TARGET_FILE:common>
     COMMAND ${CMAKE_OBJCOPY} --localize-hidden linea.o)
 add_library(linea_static STATIC linea.o)

@@ -79,7 +79,7 @@ static _Noreturn void end_with(const char *text)
 {
     static atomic_flag ending = ATOMIC_FLAG_INIT;
     if (atomic_flag_test_and_set(&ending)) {
-        sleep(1);
+        sleep(1); /* NOLINT(clang-analyzer-unix.BlockInCriticalSection) */
         fflush(NULL);
         _exit(EXIT_FAILURE);
     }

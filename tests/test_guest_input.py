@@ -202,6 +202,14 @@ def test_a_touchpad_moves_relatively_and_taps(guest, linead, plug):
     eventually(lambda: client.events("button"), [(120, 110, LEFT), (120, 110, 0)])
 
 
+def test_an_absolute_mouse_that_claims_touch_moves_without_it(linead, plug):
+    client = linead.start()
+    keys, axes = [ev.BTN_LEFT, ev.BTN_RIGHT, ev.BTN_TOUCH], {ev.X: 319, ev.Y: 199}
+    mouse = plug("Absolute", keys=keys, relative=[ev.REL_WHEEL], axes=axes)
+    mouse.send((ev.EV_ABS, ev.X, 30), (ev.EV_ABS, ev.Y, 40))
+    eventually(lambda: place(client), [30, 40])
+
+
 def test_a_television_remote_is_a_keyboard_and_no_mouse(guest, linead, plug):
     client = linead.start()
     client.do("watch key")

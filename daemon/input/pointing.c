@@ -25,6 +25,9 @@ static enum pointing_kind classify(const struct libevdev *evdev, bool multitouch
         if (touches && (libevdev_has_property(evdev, INPUT_PROP_POINTER) ||
                         has(evdev, EV_KEY, BTN_TOOL_FINGER)))
             return TOUCHPAD;
+        /* A virtual machine's absolute mouse may claim BTN_TOUCH, but no screen has a wheel. */
+        if (!multitouch && has(evdev, EV_KEY, BTN_LEFT) && has(evdev, EV_REL, REL_WHEEL))
+            return TABLET;
         if (touches && !has(evdev, EV_KEY, BTN_SOUTH))
             return TOUCHSCREEN;
         if (has(evdev, EV_KEY, BTN_LEFT))

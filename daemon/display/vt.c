@@ -147,6 +147,9 @@ bool vt_repair(const char *path, struct problem *problem)
     struct vt vt;
     if (!vt_open(&vt, path, problem) && (path || !vt_open(&vt, "/dev/tty0", problem)))
         return false;
+    /* Only a controlling terminal obeys without privilege, and systemd 257 gives none to a
+     * command that runs after the service. If this fails, root may still succeed. */
+    ioctl(vt.fd, TIOCSCTTY, 0);
     vt.previous = vt.number > LAST_WITH_LOGIN ? 1 : 0;
     bool repaired = give_back(&vt) || refuse(problem, "cannot restore tty%d: %s; try it with sudo",
                                              vt.number, strerror(errno));

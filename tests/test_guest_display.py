@@ -200,7 +200,9 @@ def test_the_picture_follows_the_monitor(guest, linead):
         assert "OUTPUT=headless" in client.ask("info")
         set_monitor(guest, BOCHS, True)
         client.await_info("/dev/dri/card1")
-        client.await_picture(gpu=BOCHS)
+        # Linux 6.12's bochs forgets its monitor's size while it is off.
+        preferred = guest.wait(f"head -n 1 /sys/class/drm/card{BOCHS}-*/modes")
+        client.await_picture(Placement(*map(int, preferred.split("x"))), gpu=BOCHS)
         set_monitor(guest, BOCHS, False)
         client.await_info("OUTPUT=headless")
         client.do("disc 30 30 20 COLOR=5")

@@ -47,6 +47,7 @@ SYSTEM = {
         """,
 }
 FROM_HOST = ["/sbin/agetty", "/bin/login", "/lib/x86_64-linux-gnu/security/pam_unix.so"]
+FROM_HOST += ["/usr/sbin/unix_chkpwd"]  # PAM 1.6 and later check every password through it
 
 
 @pytest.fixture(scope="module")
@@ -92,7 +93,7 @@ def type_line(guest, text):
 
 
 def await_text(client, text):
-    until(lambda: any(text in line for line in cells.lines(client)), 60)
+    eventually(lambda: text in (screen := "\n".join(cells.lines(client))) or screen, True, 60)
 
 
 def test_it_boots_to_a_picture_without_privileges(guest, connect):
@@ -134,12 +135,14 @@ def test_a_member_of_the_group_logs_in_and_draws(guest, connect):
         await_text(client, "is linead")
         type_line(guest, "linea rect 600 150 639 199 COLOR=2")
         eventually(lambda: client.pixels()[199][599:], bytes([0] + [2] * 40))
+        until(lambda: "~ $" in map(str.strip, cells.lines(client)), 60)
         client.await_picture(PLACEMENT)
         type_line(guest, "exit")
         eventually(lambda: show(guest, "NRestarts", "linea-getty"), "1")
         until(lambda: sum("login:" in line for line in cells.lines(client)) == 2, 60)
     finally:
         guest.run("systemctl disable --now linea-getty")
+    assert show(guest, "ActiveState", "linea-getty") == "inactive"
 
 
 def test_the_picture_outlasts_kill_9_and_a_hang(guest, connect):

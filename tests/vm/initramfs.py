@@ -78,6 +78,8 @@ def pack(
     ]
     libs = subprocess.run(["ldd", *programs], capture_output=True, text=True).stdout
     copies |= {lib: Path(lib) for lib in re.findall(r"(/\S+) \(0x", libs)}
+    (root / "usr/lib").mkdir(parents=True)
+    (root / "lib").symlink_to("usr/lib")  # systemd 257 looks only in /usr
     for name, source in copies.items():
         (target := root / name.lstrip("/")).parent.mkdir(parents=True, exist_ok=True)
         _host("cp", "-RLT", source, target)

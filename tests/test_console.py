@@ -132,7 +132,8 @@ def test_nano_edits_and_saves(console):
     console.type("DOWN", "END", " liné", "UP", "HOME", "DELETE", "F")
     console.sees("First", "second liné")
     console.type("\x0f")
-    until(lambda: any(line.strip().endswith(": note") for line in cells.lines(console.client)))
+    prompts = {"File Name to Write: note", "Write to File: note"}  # nano 7 and 8
+    until(lambda: prompts.intersection(console.sees()))
     console.type("\r\x18")
     assert process.wait(20) == 0
     assert (console.folder / "note").read_text() == "First\nsecond liné\n"

@@ -46,8 +46,12 @@ SYSTEM = {
         WantedBy=sysinit.target
         """,
 }
-FROM_HOST = ["/sbin/agetty", "/bin/login", "/lib/x86_64-linux-gnu/security/pam_unix.so"]
-FROM_HOST += ["/usr/sbin/unix_chkpwd"]  # PAM 1.6 and later check every password through it
+FROM_HOST = [
+    "/sbin/agetty",
+    "/bin/login",
+    "/lib/x86_64-linux-gnu/security/pam_unix.so",
+    "/usr/sbin/unix_chkpwd",  # Debian 13's PAM checks every password through it
+]
 
 
 @pytest.fixture(scope="module")
@@ -93,7 +97,7 @@ def type_line(guest, text):
 
 
 def await_text(client, text):
-    eventually(lambda: text in (screen := "\n".join(cells.lines(client))) or screen, True, 60)
+    until(lambda: any(text in line for line in cells.lines(client)), 60)
 
 
 def test_it_boots_to_a_picture_without_privileges(guest, connect):

@@ -38,9 +38,9 @@ def boot(gpus, binaries=(), files=None, **options):
     return Guest(gpus, programs, files, **options)
 
 
-def eventually(measure, wanted, seconds=30):
+def eventually(measure, wanted):
     """Input and frames take their own time. Fails with the last value that was seen."""
-    deadline = time.monotonic() + seconds
+    deadline = time.monotonic() + 30
     while (seen := measure()) != wanted and time.monotonic() < deadline:
         time.sleep(0.05)
     assert seen == wanted, f"{seen!r:.500} is not {wanted!r:.500}"

@@ -138,6 +138,22 @@ def test_the_pointer_is_on_the_cursor_plane(guest, linead):
     eventually(lambda: cursor_place(guest), (-4 * HOT_X, -4 * HOT_Y))
 
 
+def test_moving_the_pointer_on_its_plane_makes_no_frame(guest, linead):
+    def shown_buffer():
+        return guest.wait("grep -A 2 plane-0 /sys/kernel/debug/dri/0/state | grep fb=")
+
+    client = linead.start()
+    client.set_pointer_form()
+    client.do("set GCURX=100 GCURY=50", "A009", "vsync", "vsync")
+    before = shown_buffer()
+    for x in 102, 104, 106:
+        guest.move(8, 0)
+        eventually(lambda: cursor_place(guest), (4 * (x - HOT_X), 4 * (50 - HOT_Y)))
+        assert shown_buffer() == before
+    client.do("pixel 1 1")
+    eventually(lambda: shown_buffer() != before, True)
+
+
 def test_a_pointer_that_the_plane_cannot_show_is_mixed_in(guest, linead):
     client = linead.start()
     client.do("A009 INTIN=[0] GCURX=20 GCURY=20")
@@ -180,6 +196,26 @@ def test_blanking(guest, linead):
     client.await_info("DISPLAY=off")
     assert not is_lit(guest)
     eventually(lambda: guest.move(4, 0) or is_lit(guest), True)
+
+
+def test_the_text_cursor_blinks_and_drawing_over_it_leaves_no_droppings(linead):
+    def with_block_at(left):
+        rows = [bytearray(row) for row in client.pixels()]
+        for row in rows[:16]:
+            row[left : left + 8] = (pixel ^ 1 for pixel in row[left : left + 8])
+        return [bytes(row) for row in rows]
+
+    client = linead.start(f"{ON_TTY} --mode high")
+    client.await_picture()
+    client.do("set V_PERIOD=0", "conout 1b65")
+    client.await_picture(rows=with_block_at(0))
+    client.do("rect 4 4 19 7", "conout 1b43")
+    assert client.pixels()[4][:24] == bytes([0] * 4 + [1] * 16 + [0] * 4)
+    client.await_picture(rows=with_block_at(8))
+    client.do("set V_PERIOD=60")
+    for _ in range(2):
+        client.await_picture()
+        client.await_picture(rows=with_block_at(8))
 
 
 def test_a_connector_can_be_named(linead):

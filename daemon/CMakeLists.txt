@@ -9,7 +9,7 @@ foreach(font 6x6 8x8 8x16)
 endforeach()
 
 # This part needs no library, so that tests and fuzzers can link it directly.
-sources_in(machine_sources draw console machine)
+sources_in(machine_sources draw console machine requests state)
 add_library(machine STATIC ${machine_sources} ${font_bytes})
 target_include_directories(machine PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(machine PUBLIC common)

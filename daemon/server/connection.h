@@ -1,7 +1,7 @@
 /* One client: its bytes in and out, and its turns at the machine. */
 #pragma once
 
-#include "daemon/machine/call.h"
+#include "daemon/requests/call.h"
 #include "daemon/server/server.h"
 #include "protocol/stream.h"
 

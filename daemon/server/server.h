@@ -3,8 +3,8 @@
 
 #include "daemon/display/display.h"
 #include "daemon/machine/frame.h"
-#include "daemon/machine/state.h"
 #include "daemon/server/listener.h"
+#include "daemon/state/file.h"
 
 enum { MOUSE_BUTTONS = 3, MOST_INPUT_USERS = 16 };
 

@@ -1,7 +1,7 @@
 /* A client's bytes, in either spelling, through to the drawing code. */
-#include "daemon/machine/call.h"
 #include "daemon/machine/frame.h"
 #include "daemon/machine/table.h"
+#include "daemon/requests/call.h"
 #include "protocol/stream.h"
 #include "tests/fuzz/fuzz.h"
 

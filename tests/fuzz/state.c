@@ -1,6 +1,6 @@
 /* The state file: as it comes, and with its sums put right, so that damage reaches further in. */
-#include "daemon/machine/state.h"
-#include "daemon/machine/state_format.h"
+#include "daemon/state/file.h"
+#include "daemon/state/format.h"
 #include "tests/fuzz/fuzz.h"
 
 static void mend_sums(uint8_t *file, size_t size)

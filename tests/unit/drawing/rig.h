@@ -2,7 +2,7 @@
  * a time. A case sets fields, draws in the reference, and then has the machine do the same. */
 #pragma once
 
-#include "daemon/machine/call.h"
+#include "daemon/requests/call.h"
 #include "tests/unit/trial.h"
 
 /* The start of RAM is mirrored: random bytes for forms, then room for parameter blocks. */

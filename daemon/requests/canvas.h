@@ -2,7 +2,7 @@
 #pragma once
 
 #include "daemon/draw/brush.h"
-#include "daemon/machine/memory.h"
+#include "daemon/requests/memory.h"
 
 struct canvas {
     struct machine *machine;

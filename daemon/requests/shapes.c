@@ -1,7 +1,7 @@
 /* The whole shapes that are made of lines and fills. */
 #include "daemon/draw/polygon.h"
-#include "daemon/machine/canvas.h"
-#include "daemon/machine/handlers.h"
+#include "daemon/requests/canvas.h"
+#include "daemon/requests/handlers.h"
 
 /* Up to this many items each mark their own damage, so that far-apart ones stay cheap to show. */
 enum { FEW_ITEMS = 8 };

@@ -1,9 +1,9 @@
 /* The whole shape `text`. */
 #include "base/unicode.h"
 #include "daemon/draw/strip.h"
-#include "daemon/machine/handlers.h"
-#include "daemon/machine/spelling.h"
-#include "daemon/machine/textblt.h"
+#include "daemon/machine/glyph_lookup.h"
+#include "daemon/requests/handlers.h"
+#include "daemon/requests/textblt.h"
 
 /* In a list of glyph codes, which are words, this one starts a new line. */
 enum { NEW_LINE = 256 };

@@ -1,7 +1,7 @@
 /* $A00F, the query for its spans, and the whole shape `fill`. */
 #include "daemon/draw/flood.h"
-#include "daemon/machine/canvas.h"
-#include "daemon/machine/handlers.h"
+#include "daemon/requests/canvas.h"
+#include "daemon/requests/handlers.h"
 
 enum { SAME_COLOUR = -1 };
 

@@ -1,7 +1,7 @@
-#include "daemon/machine/variables.h"
+#include "daemon/requests/variables.h"
 
-#include "daemon/machine/memory.h"
 #include "daemon/machine/table.h"
+#include "daemon/requests/memory.h"
 
 #include <string.h>
 

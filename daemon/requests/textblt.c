@@ -1,6 +1,6 @@
-#include "daemon/machine/textblt.h"
+#include "daemon/requests/textblt.h"
 
-#include "daemon/machine/handlers.h"
+#include "daemon/requests/handlers.h"
 
 #include <inttypes.h>
 

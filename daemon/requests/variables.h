@@ -1,7 +1,7 @@
 /* Writing variables, in a way that can be taken back. */
 #pragma once
 
-#include "daemon/machine/call.h"
+#include "daemon/requests/call.h"
 
 struct transaction {
     struct call *call;

@@ -1,6 +1,6 @@
 /* The requests `conout` and `print`. */
-#include "daemon/machine/handlers.h"
-#include "daemon/machine/spelling.h"
+#include "daemon/machine/glyph_lookup.h"
+#include "daemon/requests/handlers.h"
 
 /* FONT, when set by the request itself, becomes the console's font too. */
 static bool follow_font_field(struct call *call)

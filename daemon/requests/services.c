@@ -1,9 +1,9 @@
 /* The requests that draw no shape: variables, memory, mode, palette and fonts. */
-#include "daemon/machine/handlers.h"
-#include "daemon/machine/memory.h"
 #include "daemon/machine/system_fonts.h"
 #include "daemon/machine/table.h"
-#include "daemon/machine/variables.h"
+#include "daemon/requests/handlers.h"
+#include "daemon/requests/memory.h"
+#include "daemon/requests/variables.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* The machine's handlers, by the file that holds them. */
 #pragma once
 
-#include "daemon/machine/call.h"
+#include "daemon/requests/call.h"
 
 /* lines_and_fills.c */
 call_handler call_put_pixel, call_get_pixel, call_line, call_horizontal_line, call_rectangle,

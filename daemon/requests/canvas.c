@@ -1,4 +1,4 @@
-#include "daemon/machine/canvas.h"
+#include "daemon/requests/canvas.h"
 
 static int rows_that_fit(const struct region *region, const struct canvas *canvas, int length)
 {

@@ -1,5 +1,5 @@
-#include "daemon/machine/handlers.h"
-#include "daemon/machine/variables.h"
+#include "daemon/requests/handlers.h"
+#include "daemon/requests/variables.h"
 
 call_handler *machine_handler(enum opcode opcode)
 {

@@ -1,7 +1,7 @@
 /* $A001 to $A006. */
 #include "daemon/draw/polygon.h"
-#include "daemon/machine/canvas.h"
-#include "daemon/machine/handlers.h"
+#include "daemon/requests/canvas.h"
+#include "daemon/requests/handlers.h"
 
 bool call_put_pixel(struct call *call)
 {

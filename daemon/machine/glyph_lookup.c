@@ -1,4 +1,4 @@
-#include "daemon/machine/spelling.h"
+#include "daemon/machine/glyph_lookup.h"
 
 uint32_t characters_next_composed(struct characters *text)
 {

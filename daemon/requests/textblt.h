@@ -2,7 +2,7 @@
 #pragma once
 
 #include "daemon/draw/glyph.h"
-#include "daemon/machine/canvas.h"
+#include "daemon/requests/canvas.h"
 
 struct typesetter {
     struct canvas canvas;

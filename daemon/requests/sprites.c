@@ -1,7 +1,7 @@
 /* $A009 to $A00D: the pointer, and sprites. */
 #include "daemon/draw/sprite.h"
-#include "daemon/machine/canvas.h"
-#include "daemon/machine/handlers.h"
+#include "daemon/requests/canvas.h"
+#include "daemon/requests/handlers.h"
 
 bool call_show_mouse(struct call *call)
 {

@@ -1,7 +1,7 @@
 /* A client's address space. Every ST pointer passes through here before it is followed. */
 #pragma once
 
-#include "daemon/machine/call.h"
+#include "daemon/requests/call.h"
 
 enum access { READING, WRITING };
 

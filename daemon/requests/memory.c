@@ -1,4 +1,4 @@
-#include "daemon/machine/memory.h"
+#include "daemon/requests/memory.h"
 
 #include "daemon/machine/system_fonts.h"
 #include "daemon/machine/table.h"

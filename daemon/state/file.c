@@ -1,8 +1,8 @@
-#include "daemon/machine/state.h"
+#include "daemon/state/file.h"
 
 #include "base/buffer.h"
 #include "base/files.h"
-#include "daemon/machine/state_format.h"
+#include "daemon/state/format.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,7 +1,7 @@
 /* $A007 BitBlt, $A00E Copy Raster, and the whole shape `copy`. */
 #include "daemon/draw/blit.h"
-#include "daemon/machine/canvas.h"
-#include "daemon/machine/handlers.h"
+#include "daemon/requests/canvas.h"
+#include "daemon/requests/handlers.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -41,7 +41,7 @@ function(sources_in result)
     set(${result} ${files} PARENT_SCOPE)
 endfunction()
 
-sources_in(shared_sources base protocol)
+sources_in(shared_sources base protocol protocol/st)
 add_library(protocol OBJECT ${shared_sources})
 add_library(common STATIC $<TARGET_OBJECTS:protocol>)
 

@@ -1,6 +1,6 @@
 #include "bench/rows.h"
 
-#include "protocol/st_layouts.h"
+#include "protocol/st/layouts.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
-#include "protocol/colour.h"
 #include "protocol/lexer.h"
+#include "protocol/st/colour.h"
 #include "protocol/text.h"
 
 #include <inttypes.h>

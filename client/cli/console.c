@@ -3,7 +3,7 @@
 #include "client/cli/commands.h"
 #include "client/cli/filter.h"
 #include "client/cli/terminal.h"
-#include "protocol/key_bytes.h"
+#include "protocol/st/key_bytes.h"
 
 #include <errno.h>
 #include <poll.h>

@@ -1,7 +1,7 @@
 #include "client/cli/filter.h"
 
 #include "base/unicode.h"
-#include "protocol/charset.h"
+#include "protocol/st/charset.h"
 
 #include <string.h>
 #include <wchar.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "protocol/colour.h"
+#include "protocol/st/colour.h"
 
 #include <locale.h>
 

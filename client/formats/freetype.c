@@ -1,6 +1,6 @@
 /* Whatever FreeType reads, drawn in one bit. */
 #include "client/formats/typeface.h"
-#include "protocol/charset.h"
+#include "protocol/st/charset.h"
 
 #include <ft2build.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
  * from left to right. */
 #include "client/formats/typeface.h"
 #include "protocol/quota.h"
-#include "protocol/st_layouts.h"
+#include "protocol/st/layouts.h"
 
 #include <stdlib.h>
 #include <string.h>

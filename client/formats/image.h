@@ -3,8 +3,8 @@
 
 #include "base/buffer.h"
 #include "base/problem.h"
-#include "protocol/colour.h"
 #include "protocol/mode.h"
+#include "protocol/st/colour.h"
 
 #include <linea/client.h>
 

@@ -1,6 +1,6 @@
 /* DEGAS, compressed DEGAS and NEOchrome: an ST screen with its palette. */
 #include "client/formats/image.h"
-#include "protocol/planar.h"
+#include "protocol/st/planar.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The Line-A calls that carry no form. */
 #include "client/lib/link.h"
-#include "protocol/st_layouts.h"
+#include "protocol/st/layouts.h"
 
 _Static_assert(sizeof(struct linea_sprite) == SPRITE_SIZE &&
                    sizeof(struct linea_mouse_form) == SPRITE_SIZE,

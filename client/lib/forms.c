@@ -1,7 +1,7 @@
 /* The calls that carry the caller's forms. Only the words that a call touches are sent, repacked as
  * a small interleaved form, and only the words that it changed are written back. */
 #include "client/lib/link.h"
-#include "protocol/st_layouts.h"
+#include "protocol/st/layouts.h"
 
 #include <stdlib.h>
 

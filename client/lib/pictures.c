@@ -1,9 +1,9 @@
 /* Whole pictures to and from the screen, and fonts. */
 #include "client/lib/link.h"
-#include "protocol/colour.h"
 #include "protocol/mode.h"
-#include "protocol/planar.h"
-#include "protocol/st_layouts.h"
+#include "protocol/st/colour.h"
+#include "protocol/st/layouts.h"
+#include "protocol/st/planar.h"
 
 #include <stdio.h>
 #include <stdlib.h>

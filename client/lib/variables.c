@@ -1,6 +1,6 @@
 /* Variables, memory, mode, palette, and lines of the text protocol. */
 #include "client/lib/link.h"
-#include "protocol/colour.h"
+#include "protocol/st/colour.h"
 #include "protocol/text.h"
 
 #include <string.h>

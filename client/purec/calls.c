@@ -4,7 +4,7 @@
 #include "client/purec/session.h"
 #include "client/purec/vdiesc.h"
 #include "protocol/quota.h"
-#include "protocol/st_layouts.h"
+#include "protocol/st/layouts.h"
 
 #include <stdlib.h>
 #include <string.h>

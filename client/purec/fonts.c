@@ -3,7 +3,7 @@
 
 #include "client/purec/calls.h"
 #include "client/purec/session.h"
-#include "protocol/st_layouts.h"
+#include "protocol/st/layouts.h"
 
 #include <stdlib.h>
 #include <string.h>

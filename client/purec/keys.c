@@ -3,9 +3,9 @@
 #include "base/unicode.h"
 #include "client/purec/session.h"
 #include "client/purec/vdiesc.h"
-#include "protocol/charset.h"
-#include "protocol/key_bytes.h"
-#include "protocol/keys.h"
+#include "protocol/st/charset.h"
+#include "protocol/st/key_bytes.h"
+#include "protocol/st/keys.h"
 
 #include <ctype.h>
 #include <errno.h>

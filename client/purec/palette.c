@@ -3,7 +3,7 @@
 
 #include "client/purec/session.h"
 #include "client/purec/vdiesc.h"
-#include "protocol/colour.h"
+#include "protocol/st/colour.h"
 
 #include <string.h>
 #include <tos.h>

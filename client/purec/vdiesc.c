@@ -4,7 +4,7 @@
 #include "client/purec/screens.h"
 #include "client/purec/session.h"
 #include "protocol/fields.h"
-#include "protocol/st_layouts.h"
+#include "protocol/st/layouts.h"
 
 #include <pthread.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "client/view/input.h"
 
 #include "base/unicode.h"
-#include "protocol/keys.h"
+#include "protocol/st/keys.h"
 
 /* clang-format off */
 #define KEY(name) SDL_SCANCODE_##name

@@ -1,7 +1,7 @@
 #include "client/view/window.h"
 
 #include "protocol/mode.h"
-#include "protocol/st_layouts.h"
+#include "protocol/st/layouts.h"
 
 enum { ROOMY_WIDTH = 1280, ROOMY_HEIGHT = 800 };
 

@@ -1,7 +1,7 @@
 #include "daemon/display/convert.h"
 
 #include "protocol/quota.h"
-#include "protocol/st_layouts.h"
+#include "protocol/st/layouts.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "daemon/display/output.h"
-#include "protocol/st_layouts.h"
+#include "protocol/st/layouts.h"
 
 /* All zero: nothing is on the plane. */
 struct hardware_cursor {

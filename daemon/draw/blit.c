@@ -1,7 +1,7 @@
 #include "daemon/draw/blit.h"
 
 #include "daemon/draw/chunk.h"
-#include "protocol/st_layouts.h"
+#include "protocol/st/layouts.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "daemon/draw/glyph.h"
-#include "protocol/st_layouts.h"
+#include "protocol/st/layouts.h"
 
 struct font {
     uint8_t *form;

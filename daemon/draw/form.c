@@ -1,6 +1,6 @@
 #include "daemon/draw/form.h"
 
-#include "protocol/st_layouts.h"
+#include "protocol/st/layouts.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "daemon/draw/glyph.h"
 
-#include "protocol/st_layouts.h"
+#include "protocol/st/layouts.h"
 
 #include <string.h>
 

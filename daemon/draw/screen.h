@@ -2,8 +2,8 @@
 #pragma once
 
 #include "daemon/draw/form.h"
-#include "protocol/colour.h"
 #include "protocol/mode.h"
+#include "protocol/st/colour.h"
 
 struct screen {
     struct mode mode;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "daemon/draw/form.h"
-#include "protocol/st_layouts.h"
+#include "protocol/st/layouts.h"
 
 /* Draws the sprite definition `sprite` with its corner at x, y. Returns what it covered. */
 struct box sprite_draw(const struct form *form, struct box bounds, const uint8_t *sprite, int x,

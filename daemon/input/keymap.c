@@ -3,8 +3,8 @@
 #include "base/files.h"
 #include "base/log.h"
 #include "base/unicode.h"
-#include "protocol/charset.h"
-#include "protocol/keys.h"
+#include "protocol/st/charset.h"
+#include "protocol/st/keys.h"
 
 #include <linux/input-event-codes.h>
 #include <stdio.h>

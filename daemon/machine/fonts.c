@@ -3,7 +3,7 @@
 #include "base/buffer.h"
 #include "daemon/draw/form.h"
 #include "daemon/machine/system_fonts.h"
-#include "protocol/st_layouts.h"
+#include "protocol/st/layouts.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 
 #include "base/unicode.h"
 #include "daemon/draw/font.h"
-#include "protocol/charset.h"
+#include "protocol/st/charset.h"
 
 /* The next character, joined with a combining accent after it if the Atari set has them as one. */
 uint32_t characters_next_composed(struct characters *text);

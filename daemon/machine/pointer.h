@@ -2,7 +2,7 @@
 #pragma once
 
 #include "daemon/draw/screen.h"
-#include "protocol/st_layouts.h"
+#include "protocol/st/layouts.h"
 
 #include <linea/fields.h>
 

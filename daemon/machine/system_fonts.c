@@ -1,7 +1,7 @@
 #include "daemon/machine/system_fonts.h"
 
 #include "daemon/draw/form.h"
-#include "protocol/st_layouts.h"
+#include "protocol/st/layouts.h"
 
 #include <stdio.h>
 

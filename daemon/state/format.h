@@ -2,9 +2,9 @@
 #pragma once
 
 #include "base/basics.h"
-#include "protocol/colour.h"
 #include "protocol/mode.h"
 #include "protocol/quota.h"
+#include "protocol/st/colour.h"
 
 #include <string.h>
 

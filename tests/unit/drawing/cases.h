@@ -1,7 +1,7 @@
 /* The cases, and what they share. Each is written from the model in tests/tos/model. */
 #pragma once
 
-#include "protocol/st_layouts.h"
+#include "protocol/st/layouts.h"
 #include "tests/unit/drawing/rig.h"
 
 /* The form that LOGBASE, WIDTH and PLANES describe. */

@@ -1,6 +1,6 @@
 #include "tests/unit/drawing/rig.h"
 
-#include "protocol/st_layouts.h"
+#include "protocol/st/layouts.h"
 #include "protocol/text.h"
 
 #include <stdarg.h>

@@ -1,4 +1,4 @@
-#include "protocol/planar.h"
+#include "protocol/st/planar.h"
 
 /* Eight pixels are handled as the bytes of one number, with the leftmost in the lowest. One
  * multiplication then gathers a bit from each byte, or deals the bits of a byte out to them. */

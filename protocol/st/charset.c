@@ -1,4 +1,4 @@
-#include "protocol/charset.h"
+#include "protocol/st/charset.h"
 
 #include "base/basics.h"
 

@@ -1,4 +1,4 @@
-#include "protocol/colour.h"
+#include "protocol/st/colour.h"
 
 #include "protocol/lexer.h"
 

@@ -1,7 +1,7 @@
-#include "protocol/key_bytes.h"
+#include "protocol/st/key_bytes.h"
 
 #include "base/unicode.h"
-#include "protocol/keys.h"
+#include "protocol/st/keys.h"
 
 #include <string.h>
 

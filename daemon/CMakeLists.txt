@@ -37,7 +37,7 @@ list(FILTER service_sources EXCLUDE REGEX "display/(convert|layout|kernels[_a-z0
 add_library(service STATIC ${service_sources})
 target_link_libraries(service PUBLIC conversion PkgConfig::DEVICES)
 
-sources_in(daemon_sources .)
+sources_in(daemon_sources . seat)
 add_executable(linead ${daemon_sources})
 target_link_libraries(linead PRIVATE service)
 install(TARGETS linead COMPONENT main)

@@ -1,6 +1,6 @@
 #include "base/log.h"
 #include "daemon/notify.h"
-#include "daemon/seat.h"
+#include "daemon/seat/seat.h"
 
 #include <errno.h>
 #include <fcntl.h>

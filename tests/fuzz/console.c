@@ -1,6 +1,6 @@
 /* Bytes to the VT52, both raw and through the console's filter. The first picks the screen, and the
  * second how the rest is split. */
-#include "client/cli/filter.h"
+#include "client/console/filter.h"
 #include "daemon/machine/machine.h"
 #include "daemon/machine/system_fonts.h"
 #include "tests/fuzz/fuzz.h"

@@ -1,5 +1,5 @@
 /* The ANSI sequences that programs send whatever TERM says, in the VT52's terms. */
-#include "client/cli/filter.h"
+#include "client/console/filter.h"
 
 #include <stdlib.h>
 

@@ -32,7 +32,7 @@ void seat_stop(struct seat *seat);
 /* The mode that fills the display, or the one that the options promise. */
 struct mode seat_native_mode(const struct options *options, const struct output *output);
 
-/* In seat_input.c: what input does. */
+/* In input.c: what input does. */
 void seat_set_power(void *seat, bool on);
 void seat_on_pointing(void *seat, struct pointing_source *source,
                       const struct pointing_report *report);

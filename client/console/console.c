@@ -1,8 +1,8 @@
 /* `linea console`: a pty whose output goes to the VT52, and whose input comes from the keys. */
 #include "base/log.h"
 #include "client/cli/commands.h"
-#include "client/cli/filter.h"
-#include "client/cli/terminal.h"
+#include "client/console/filter.h"
+#include "client/pty/pty.h"
 #include "protocol/st/key_bytes.h"
 
 #include <errno.h>
@@ -20,7 +20,7 @@ enum { BATCH_SIZE = 1 << 14, MOST_TYPED_AHEAD = 1 << 16, LAST_BATCHES = 16, LONG
 struct console {
     struct linea *linea;
     const char *font;
-    struct terminal terminal;
+    struct pty pty;
     struct filter filter;
     struct winsize size;
     struct buffer typed, shown;
@@ -58,8 +58,8 @@ static int attach(struct console *console)
     console->size = (struct winsize){(unsigned short)min_int(values[0] + 1, LONGEST_SIDE),
                                      (unsigned short)min_int(values[1] + 1, LONGEST_SIDE),
                                      (unsigned short)values[2], (unsigned short)values[3]};
-    if (console->terminal.child)
-        ioctl(console->terminal.master, TIOCSWINSZ, &console->size);
+    if (console->pty.child)
+        ioctl(console->pty.master, TIOCSWINSZ, &console->size);
     console->filter.colours_changed = true;
     return follow_palette(console);
 }
@@ -81,8 +81,8 @@ static void take_events(struct console *console)
     }
     if (!buffer_length(&console->typed))
         return;
-    ssize_t written = write(console->terminal.master, buffer_bytes(&console->typed),
-                            buffer_length(&console->typed));
+    ssize_t written =
+        write(console->pty.master, buffer_bytes(&console->typed), buffer_length(&console->typed));
     buffer_consume(&console->typed, written > 0 ? (size_t)written : 0);
 }
 
@@ -91,8 +91,8 @@ static bool show_output(struct console *console)
 {
     uint8_t bytes[BATCH_SIZE];
     size_t length = 0;
-    for (ssize_t got; length < sizeof bytes && (got = read(console->terminal.master, bytes + length,
-                                                           sizeof bytes - length)) > 0;)
+    for (ssize_t got; length < sizeof bytes &&
+                      (got = read(console->pty.master, bytes + length, sizeof bytes - length)) > 0;)
         length += (size_t)got;
     if (!length || follow_palette(console) < 0)
         return false;
@@ -113,7 +113,7 @@ static int take_signal(struct console *console, int signals)
         return -1;
     if (info.ssi_signo != SIGCHLD)
         return KILLED + (int)info.ssi_signo;
-    if (waitpid(console->terminal.child, &status, WNOHANG) != console->terminal.child)
+    if (waitpid(console->pty.child, &status, WNOHANG) != console->pty.child)
         return -1;
     for (int batch = 0; batch < LAST_BATCHES && show_output(console);)
         batch++;
@@ -128,8 +128,7 @@ static int serve(struct console *console, int signals)
         if (linea_is_lost(console->linea))
             return report_failure(console->linea);
         struct pollfd ready[] = {
-            {console->terminal.master, buffer_length(&console->typed) ? POLLIN | POLLOUT : POLLIN,
-             0},
+            {console->pty.master, buffer_length(&console->typed) ? POLLIN | POLLOUT : POLLIN, 0},
             {signals, POLLIN, 0},
             {linea_fd(console->linea), POLLIN, 0},
         };
@@ -162,10 +161,10 @@ static int run_program(struct console *console, char **arguments)
         log_line("cannot wait for signals: %s", strerror(errno));
         return status;
     }
-    if (terminal_start(&console->terminal, arguments, &console->size, console->filter.colours,
-                       linea_socket_path(console->linea), &problem)) {
+    if (pty_start(&console->pty, arguments, &console->size, console->filter.colours,
+                  linea_socket_path(console->linea), &problem)) {
         status = serve(console, signals);
-        terminal_close(&console->terminal);
+        pty_close(&console->pty);
     } else {
         log_line("%s", problem.text);
     }

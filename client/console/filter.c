@@ -1,4 +1,4 @@
-#include "client/cli/filter.h"
+#include "client/console/filter.h"
 
 #include "base/unicode.h"
 #include "protocol/st/charset.h"

@@ -1,4 +1,4 @@
-#include "daemon/seat.h"
+#include "daemon/seat/seat.h"
 
 #include "base/log.h"
 

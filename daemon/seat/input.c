@@ -1,5 +1,5 @@
 /* From a device's report to the pointer and the keys, by way of blanking. */
-#include "daemon/seat.h"
+#include "daemon/seat/seat.h"
 
 static void on_idle_too_long(uv_timer_t *timer)
 {

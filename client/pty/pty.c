@@ -1,4 +1,4 @@
-#include "client/cli/terminal.h"
+#include "client/pty/pty.h"
 
 #include "base/log.h"
 #include "client/cli/commands.h"
@@ -81,33 +81,33 @@ static _Noreturn void become(char **arguments)
     _exit(cause == ENOENT ? NOT_FOUND : CANNOT_RUN);
 }
 
-bool terminal_start(struct terminal *terminal, char **arguments, const struct winsize *size,
-                    int colours, const char *socket, struct problem *problem)
+bool pty_start(struct pty *pty, char **arguments, const struct winsize *size, int colours,
+               const char *socket, struct problem *problem)
 {
     struct termios settings;
-    if (openpty(&terminal->master, &terminal->slave, NULL, NULL, size) < 0)
+    if (openpty(&pty->master, &pty->slave, NULL, NULL, size) < 0)
         return refuse(problem, "cannot open a pty: %s", strerror(errno));
-    fcntl(terminal->master, F_SETFD, FD_CLOEXEC);
-    fcntl(terminal->slave, F_SETFD, FD_CLOEXEC);
-    fcntl(terminal->master, F_SETFL, O_NONBLOCK);
-    tcgetattr(terminal->slave, &settings);
+    fcntl(pty->master, F_SETFD, FD_CLOEXEC);
+    fcntl(pty->slave, F_SETFD, FD_CLOEXEC);
+    fcntl(pty->master, F_SETFL, O_NONBLOCK);
+    tcgetattr(pty->slave, &settings);
     settings.c_iflag |= IUTF8;
-    tcsetattr(terminal->slave, TCSANOW, &settings);
-    terminal->child = fork();
-    if (terminal->child == 0) {
+    tcsetattr(pty->slave, TCSANOW, &settings);
+    pty->child = fork();
+    if (pty->child == 0) {
         set_environment(colours, socket);
-        dup2(terminal->slave, STDIN_FILENO);
+        dup2(pty->slave, STDIN_FILENO);
         become(arguments);
     }
-    if (terminal->child > 0)
+    if (pty->child > 0)
         return true;
     problem_set(problem, "cannot start a process: %s", strerror(errno));
-    terminal_close(terminal);
+    pty_close(pty);
     return false;
 }
 
-void terminal_close(const struct terminal *terminal)
+void pty_close(const struct pty *pty)
 {
-    close(terminal->slave);
-    close(terminal->master);
+    close(pty->slave);
+    close(pty->master);
 }

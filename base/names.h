@@ -1,4 +1,4 @@
-/* Looking up names in any letter case, and suggesting one for a misspelling. */
+/* Looking up names in any letter case, and suggesting one for a typing slip. */
 #pragma once
 
 #include "base/basics.h"

@@ -14,7 +14,7 @@ const struct event_type event_types[] = {LINEA_EVENTS(AS_EVENT_TYPE)};
 static const struct {
     const char *name;
     enum linea_field field;
-} other_spellings[] = {
+} aliases[] = {
     {"COLOUR", LINEA_COLOR},      {"VPLANES", LINEA_PLANES},  {"V_PLANES", LINEA_PLANES},
     {"VWRAP", LINEA_WIDTH},       {"V_LIN_WR", LINEA_WIDTH},  {"WRMODE", LINEA_WMODE},
     {"WRT_MODE", LINEA_WMODE},    {"SRCX", LINEA_SOURCEX},    {"SRCY", LINEA_SOURCEY},
@@ -48,17 +48,17 @@ bool field_find(struct slice name, enum linea_field *found, struct problem *prob
             return true;
         }
     }
-    for (size_t i = 0; i < COUNT_OF(other_spellings); i++) {
-        if (slice_is(name, other_spellings[i].name)) {
-            *found = other_spellings[i].field;
+    for (size_t i = 0; i < COUNT_OF(aliases); i++) {
+        if (slice_is(name, aliases[i].name)) {
+            *found = aliases[i].field;
             return true;
         }
     }
     struct suggestion suggestion = {.word = name};
     for (int i = 0; i < LINEA_FIELD_COUNT; i++)
         suggestion_consider(&suggestion, fields[i].name);
-    for (size_t i = 0; i < COUNT_OF(other_spellings); i++)
-        suggestion_consider(&suggestion, other_spellings[i].name);
+    for (size_t i = 0; i < COUNT_OF(aliases); i++)
+        suggestion_consider(&suggestion, aliases[i].name);
     if (suggestion.best)
         return refuse(problem, "unknown field %.*s; did you mean %s?", SLICE(name),
                       suggestion.best);

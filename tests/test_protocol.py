@@ -86,7 +86,7 @@ def test_runs_of_numbers_and_of_hex(client):
     assert client.get("D0") == 1
 
 
-def test_other_spellings_of_names(client):
+def test_aliases_of_names(client):
     client.do("$A005 VWRAP=320 WRMODE=2 SRCX=7 colour=3")
     assert client.get("WIDTH", "BYTES_LIN", "WMODE", "SOURCEX", "COLOR") == [320, 320, 2, 7, 3]
     assert client.ask("get hide_cnt") == "ok M_HID_CT=0"

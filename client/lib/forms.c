@@ -52,7 +52,7 @@ static int open_window(struct linea *linea, struct window *window, struct linea_
     uint8_t *packed = buffer_extend(&bytes, window_size(window));
     if (packed)
         exchange(window, packed, false);
-    int result = link_stage(linea, top, &bytes);
+    int result = link_upload(linea, top, &bytes);
     window->daemon = (struct linea_raster){
         NULL, *top, host.x & 15, 0, group, group * window->words, host.next_plane ? 2 : 0};
     return result;
@@ -82,8 +82,8 @@ static void put_side(uint8_t *side, const struct linea_raster *raster)
 }
 
 /* Sends the pattern's word for each row, at the place that the daemon's row number picks. */
-static int stage_pattern(struct linea *linea, const struct linea_blit *blit, int first_row,
-                         uint8_t *block, uint32_t *top)
+static int upload_pattern(struct linea *linea, const struct linea_blit *blit, int first_row,
+                          uint8_t *block, uint32_t *top)
 {
     enum { LONGEST_PERIOD = 8192 };
     int period = 1, planes = blit->pattern_next_plane ? blit->planes : 1;
@@ -101,7 +101,7 @@ static int stage_pattern(struct linea *linea, const struct linea_blit *blit, int
             buffer_add16(&bytes, row < blit->height ? blit->pattern[offset / 2] : 0);
         }
     }
-    int result = link_stage(linea, top, &bytes);
+    int result = link_upload(linea, top, &bytes);
     put32(block + BLT_PATTERN, *top);
     put16(block + BLT_PATTERN_NEXT_LINE, 2);
     put16(block + BLT_PATTERN_NEXT_PLANE, planes > 1 ? 2 * (uint32_t)period : 0);
@@ -121,7 +121,7 @@ int linea_bitblt(struct linea *linea, const struct linea_blit *blit)
             0 ||
         open_window(linea, &target, blit->target, blit->width, blit->height, blit->planes, &top) <
             0 ||
-        (blit->pattern && stage_pattern(linea, blit, target.daemon.y, block, &top) < 0))
+        (blit->pattern && upload_pattern(linea, blit, target.daemon.y, block, &top) < 0))
         return -1;
     put16(block + BLT_WIDTH, (uint32_t)blit->width);
     put16(block + BLT_HEIGHT, (uint32_t)blit->height);

@@ -88,4 +88,4 @@ enum {
 };
 
 /* Puts bytes just below *top, and moves *top down to them. Frees the buffer. */
-int link_stage(struct linea *linea, uint32_t *top, struct buffer *bytes);
+int link_upload(struct linea *linea, uint32_t *top, struct buffer *bytes);

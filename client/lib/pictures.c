@@ -52,13 +52,13 @@ int linea_show_picture(struct linea *linea, const struct linea_picture *picture)
     snprintf(name, sizeof name, "%dx%dx%d", picture->width, picture->height, picture->planes);
     struct buffer planar = pack_part(picture, whole);
     uint32_t top = SCRATCH;
-    bool staged = planar.failed || buffer_length(&planar) <= top - LINEA_RAM;
-    bool failed = (staged && (link_stage(linea, &top, &planar) < 0 || linea_flush(linea) < 0)) ||
+    bool uploaded = planar.failed || buffer_length(&planar) <= top - LINEA_RAM;
+    bool failed = (uploaded && (link_upload(linea, &top, &planar) < 0 || linea_flush(linea) < 0)) ||
                   linea_begin(linea) < 0 || linea_mode(linea, name) < 0 ||
                   linea_set_palette(linea, 0, picture->palette, (size_t)1 << picture->planes) < 0 ||
-                  (staged ? blit_part(linea, top, whole, picture->width)
-                          : linea_poke(linea, LINEA_SCREEN, buffer_bytes(&planar),
-                                       buffer_length(&planar))) < 0 ||
+                  (uploaded ? blit_part(linea, top, whole, picture->width)
+                            : linea_poke(linea, LINEA_SCREEN, buffer_bytes(&planar),
+                                         buffer_length(&planar))) < 0 ||
                   linea_end(linea) < 0;
     buffer_free(&planar);
     return failed ? -1 : 0;
@@ -116,7 +116,7 @@ int linea_draw_picture(struct linea *linea, const struct linea_picture *picture,
                             {width, min_int(bottom - row, BAND_ROWS), screen.mode.planes}};
         struct buffer planar = pack_part(picture, band);
         uint32_t top = SCRATCH;
-        result = link_stage(linea, &top, &planar) < 0
+        result = link_upload(linea, &top, &planar) < 0
                      ? -1
                      : blit_part(linea, top, band, screen.mode.width);
     }
@@ -215,7 +215,7 @@ int linea_load_font(struct linea *linea, const struct linea_font *font, const ch
         buffer_add(&bytes, font->form + y * (size_t)font->form_width, (size_t)font->form_width);
         buffer_add(&bytes, "", (size_t)(pitch - font->form_width));
     }
-    int result = link_stage(linea, &top, &bytes);
+    int result = link_upload(linea, &top, &bytes);
 
     uint8_t header[FONT_HEADER_SIZE] = {0};
     struct slice text = slice_of(name);

@@ -129,7 +129,7 @@ int linea_poke(struct linea *linea, uint32_t address, const void *bytes, size_t 
     return 0;
 }
 
-int link_stage(struct linea *linea, uint32_t *top, struct buffer *bytes)
+int link_upload(struct linea *linea, uint32_t *top, struct buffer *bytes)
 {
     size_t length = buffer_length(bytes);
     int result;

@@ -31,13 +31,14 @@ static int as_it_is(int letter)
  * tried in small letters and in capitals. */
 static const char *host_path(const char *name, char path[PATH_MAX])
 {
-    static int (*const spellings[])(int) = {as_it_is, tolower, toupper, as_it_is};
+    static int (*const letter_cases[])(int) = {as_it_is, tolower, toupper, as_it_is};
     name += isalpha((uint8_t)name[0]) && name[1] == ':' ? 2 : 0;
     name += *name == '\\';
-    for (size_t i = 0; i < sizeof spellings / sizeof *spellings; i++) {
+    for (size_t i = 0; i < sizeof letter_cases / sizeof *letter_cases; i++) {
         size_t length = 0;
         for (; name[length] && length < PATH_MAX - 1; length++)
-            path[length] = (char)(name[length] == '\\' ? '/' : spellings[i]((uint8_t)name[length]));
+            path[length] =
+                (char)(name[length] == '\\' ? '/' : letter_cases[i]((uint8_t)name[length]));
         path[length] = 0;
         if (access(path, F_OK) == 0)
             break;

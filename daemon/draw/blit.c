@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { LONGEST_STAGED_ROW = 8192 };
+enum { LONGEST_COPIED_ROW = 8192 };
 
 static uint8_t *raster_word(const struct raster *raster, int word, int y, int plane)
 {
@@ -130,11 +130,11 @@ KERNEL void transfer_chunks(const struct blit *blit, int spread, enum manner man
     const ptrdiff_t from_step = (ptrdiff_t)down * blit->source.next_line;
     const ptrdiff_t to_step = (ptrdiff_t)down * blit->target.next_line;
     const ptrdiff_t read_length = run.reach + 2 * CHUNK_BYTES;
-    const bool staged = overlapping && to >= from - CHUNK_BYTES && to - from < read_length;
-    uint8_t stage[LONGEST_STAGED_ROW];
+    const bool from_copy = overlapping && to >= from - CHUNK_BYTES && to - from < read_length;
+    uint8_t copy[LONGEST_COPIED_ROW];
 
     for (; rows; rows--, y += down, from += from_step, to += to_step) {
-        const uint8_t *in = staged ? memcpy(stage, from, (size_t)read_length) : from;
+        const uint8_t *in = from_copy ? memcpy(copy, from, (size_t)read_length) : from;
         chunk texture = plain ? chunk_of(0xffff) : pattern_chunk(&pattern, y, planes);
         combine(to, fetch(in, &skew, spread, manner) & texture, run.first_mask, &rop, plain);
         if (!run.reach)
@@ -182,7 +182,7 @@ static bool is_scroll(const struct blit *blit)
 {
     int length = row_length(blit->box, blit->dx, blit->planes);
     return blit->source.next_line == blit->target.next_line &&
-           length <= min_int(abs(blit->source.next_line), LONGEST_STAGED_ROW - FORM_SLACK) &&
+           length <= min_int(abs(blit->source.next_line), LONGEST_COPIED_ROW - FORM_SLACK) &&
            (blit->target.base - blit->source.base) % (2 * blit->planes) == 0 &&
            blit->target.next_line % (2 * blit->planes) == 0;
 }

@@ -184,40 +184,39 @@ bool glyph_needs_buffers(const struct text_effects *effects)
            effects->style & (STYLE_THICKEN | STYLE_SKEW | STYLE_OUTLINE);
 }
 
-/* The stages of one glyph, each in a bitmap of its own. */
-struct stages {
+/* The passes of one glyph, each in a bitmap of its own. */
+struct passes {
     struct bitmap made[5];
     const struct bitmap *previous, *current;
     size_t count;
     bool failed;
 };
 
-static bool next_stage(struct stages *stages, int width, int height)
+static bool next_pass(struct passes *passes, int width, int height)
 {
-    struct bitmap *made = &stages->made[stages->count++];
+    struct bitmap *made = &passes->made[passes->count++];
     *made = bitmap_new(width, height);
-    stages->failed |= !made->bits;
-    stages->previous = stages->current;
-    stages->current = made;
-    return !stages->failed;
+    passes->failed |= !made->bits;
+    passes->previous = passes->current;
+    passes->current = made;
+    return !passes->failed;
 }
 
-static void apply_effects(struct stages *stages, const struct text_effects *effects,
+static void apply_effects(struct passes *passes, const struct text_effects *effects,
                           const struct glyph_plan *plan)
 {
     int height = plan->scaled_height;
-    if (effects->scaled && next_stage(stages, plan->scaled_width, height))
-        scale(stages->current, stages->previous, effects, plan->accumulator);
-    if (effects->style & STYLE_THICKEN && next_stage(stages, plan->thick_width, height))
-        thicken(stages->current, stages->previous, effects->weight);
+    if (effects->scaled && next_pass(passes, plan->scaled_width, height))
+        scale(passes->current, passes->previous, effects, plan->accumulator);
+    if (effects->style & STYLE_THICKEN && next_pass(passes, plan->thick_width, height))
+        thicken(passes->current, passes->previous, effects->weight);
     if (effects->style & STYLE_SKEW && !plan->skews_in_place &&
-        next_stage(stages, plan->thick_width + effects->lean, height))
-        skew(stages->current, stages->previous, effects->skew_mask);
-    if (effects->style & STYLE_OUTLINE &&
-        next_stage(stages, stages->current->width + 2, height + 2))
-        outline(stages->current, stages->previous);
-    if (effects->quarter_turns && next_stage(stages, box_width(plan->box), box_height(plan->box)))
-        rotate(stages->current, stages->previous, effects->quarter_turns);
+        next_pass(passes, plan->thick_width + effects->lean, height))
+        skew(passes->current, passes->previous, effects->skew_mask);
+    if (effects->style & STYLE_OUTLINE && next_pass(passes, passes->current->width + 2, height + 2))
+        outline(passes->current, passes->previous);
+    if (effects->quarter_turns && next_pass(passes, box_width(plan->box), box_height(plan->box)))
+        rotate(passes->current, passes->previous, effects->quarter_turns);
 }
 
 static bool draw_result(const struct form *form, struct box bounds, const struct ink *ink,
@@ -251,13 +250,13 @@ bool glyph_draw(const struct form *form, struct box bounds, const struct ink *in
     bounds = box_meet(bounds, plan->reach);
     if (box_is_empty(bounds))
         return true;
-    struct stages stages;
-    stages.current = &glyph;
-    stages.count = 0;
-    stages.failed = false;
-    apply_effects(&stages, effects, plan);
-    bool drawn = !stages.failed && draw_result(form, bounds, ink, effects, plan, stages.current);
-    while (stages.count)
-        form_memory_free(stages.made[--stages.count].bits);
+    struct passes passes;
+    passes.current = &glyph;
+    passes.count = 0;
+    passes.failed = false;
+    apply_effects(&passes, effects, plan);
+    bool drawn = !passes.failed && draw_result(form, bounds, ink, effects, plan, passes.current);
+    while (passes.count)
+        form_memory_free(passes.made[--passes.count].bits);
     return drawn;
 }

@@ -13,7 +13,8 @@ uint32_t characters_next_composed(struct characters *text)
     return composed;
 }
 
-int spell_character(const struct font *font, uint32_t character, uint8_t codes[SUBSTITUTE_SIZE])
+int glyphs_for_character(const struct font *font, uint32_t character,
+                         uint8_t codes[SUBSTITUTE_SIZE])
 {
     int code = character < 128 ? (int)character : atari_from_unicode(character), count = 0;
     if (font_glyph(font, code).width) {

@@ -9,4 +9,5 @@
 uint32_t characters_next_composed(struct characters *text);
 
 /* The font's glyphs that stand for a character: its own, or else a substitute. Returns how many. */
-int spell_character(const struct font *font, uint32_t character, uint8_t codes[SUBSTITUTE_SIZE]);
+int glyphs_for_character(const struct font *font, uint32_t character,
+                         uint8_t codes[SUBSTITUTE_SIZE]);

@@ -101,7 +101,7 @@ int machine_vdi_pixel(int planes, int index)
 struct box console_lit_cursor(const struct machine *machine)
 {
     const struct console *console = &machine->console;
-    bool dark = console->period && (machine->frames - console->blink_start) / console->period % 2;
+    bool dark = console->period && (machine->clock - console->blink_start) / console->period % 2;
     return console->vt52.cursor_on && !dark ? vt52_cursor_box(&console->vt52) : no_box;
 }
 
@@ -110,5 +110,5 @@ int console_blink_countdown(const struct machine *machine)
     const struct console *console = &machine->console;
     if (!console->vt52.cursor_on || !console->period)
         return 0;
-    return console->period - (int)((machine->frames - console->blink_start) % console->period);
+    return console->period - (int)((machine->clock - console->blink_start) % console->period);
 }

@@ -26,7 +26,7 @@ struct machine {
 
     /* The owner keeps these two up to date. */
     struct mode native;
-    uint32_t frames; /* the time, in 60ths of a second */
+    uint32_t clock; /* the time, in 60ths of a second */
 };
 
 bool machine_init(struct machine *machine, struct mode mode, struct problem *problem);

@@ -16,12 +16,12 @@ static bool follow_font_field(struct call *call)
 }
 
 /* The VT52 would take the glyphs below 32, such as the arrows, for controls. */
-static int spell_for_console(struct font font, uint32_t character, uint8_t codes[SUBSTITUTE_SIZE])
+static int glyphs_for_console(struct font font, uint32_t character, uint8_t codes[SUBSTITUTE_SIZE])
 {
     int controls = clamp_int(' ' - font.first, 0, font.last - font.first + 1);
     font.first += controls;
     font.offsets += 2 * controls;
-    return spell_character(&font, character, codes);
+    return glyphs_for_character(&font, character, codes);
 }
 
 static void print_text(struct vt52 *vt52, struct characters *text, const uint8_t *stop)
@@ -37,13 +37,13 @@ static void print_text(struct vt52 *vt52, struct characters *text, const uint8_t
         uint32_t character = characters_next_composed(text);
         uint8_t codes[SUBSTITUTE_SIZE] = {(uint8_t)character};
         bool is_raw = character < 0x80 || vt52_in_escape(vt52);
-        int count = is_raw ? 1 : spell_for_console(vt52->font, character, codes);
+        int count = is_raw ? 1 : glyphs_for_console(vt52->font, character, codes);
         vt52_write(vt52, codes, (size_t)count);
     }
 }
 
 /* For `print`, the progress also remembers whether the text was found to be UTF-8. */
-bool write_console(struct call *call)
+bool handle_conout(struct call *call)
 {
     enum { BATCH_BYTES = 1 << 26 }; /* any byte may scroll the whole screen */
     struct machine *machine = call_machine(call);
@@ -63,6 +63,6 @@ bool write_console(struct call *call)
         print_text(&machine->console.vt52, &text, stop);
     }
     call->progress = text.at < text.end ? 2 * (size_t)(text.at - request->data) + text.utf8 : 0;
-    machine->console.blink_start = machine->frames;
+    machine->console.blink_start = machine->clock;
     return true;
 }

@@ -4,28 +4,28 @@
 #include "daemon/requests/call.h"
 
 /* lines_and_fills.c */
-call_handler call_put_pixel, call_get_pixel, call_line, call_horizontal_line, call_rectangle,
-    call_polygon_row;
+call_handler handle_put_pixel, handle_get_pixel, handle_arbitrary_line, handle_horizontal_line,
+    handle_filled_rect, handle_polygon_row;
 
 /* shapes.c */
-call_handler shape_clear, shape_pixels, shape_lines, shape_rects, shape_polygon, shape_circle;
+call_handler handle_clear, handle_pixel, handle_line, handle_rect, handle_polygon, handle_circle;
 
 /* seed_fill.c */
-call_handler call_seed_fill, query_spans, shape_fill;
+call_handler handle_seed_fill, handle_spans, handle_fill;
 
 /* rasters.c */
-call_handler call_bitblt, call_copy_raster, shape_copy;
+call_handler handle_bitblt, handle_copy_raster, handle_copy;
 
 /* textblt.c and text.c */
-call_handler call_textblt, shape_text;
+call_handler handle_textblt, handle_text;
 
 /* sprites.c */
-call_handler call_show_mouse, call_hide_mouse, call_transform_mouse, call_undraw_sprite,
-    call_draw_sprite;
+call_handler handle_show_mouse, handle_hide_mouse, handle_transform_mouse, handle_undraw_sprite,
+    handle_draw_sprite;
 
 /* console_output.c */
-call_handler write_console;
+call_handler handle_conout;
 
 /* services.c */
-call_handler call_init, do_nothing, query_fields, query_memory, write_memory, change_mode,
-    use_palette, load_font, drop_font;
+call_handler handle_init, handle_set, handle_get, handle_peek, handle_poke, handle_mode,
+    handle_palette, handle_loadfont, handle_dropfont;

@@ -3,7 +3,7 @@
 #include "daemon/requests/canvas.h"
 #include "daemon/requests/handlers.h"
 
-bool call_put_pixel(struct call *call)
+bool handle_put_pixel(struct call *call)
 {
     const uint8_t *point = memory_via(call, LINEA_PTSIN, 4);
     const uint8_t *colour = point ? memory_via(call, LINEA_INTIN, 2) : NULL;
@@ -16,7 +16,7 @@ bool call_put_pixel(struct call *call)
     return painter_flush(&painter);
 }
 
-bool call_get_pixel(struct call *call)
+bool handle_get_pixel(struct call *call)
 {
     const uint8_t *point = memory_via(call, LINEA_PTSIN, 4);
     struct canvas canvas;
@@ -36,7 +36,7 @@ static struct box corners(const struct call *call)
                         call_word(call, LINEA_X2), call_word(call, LINEA_Y2)};
 }
 
-bool call_line(struct call *call)
+bool handle_arbitrary_line(struct call *call)
 {
     struct painter painter;
     if (!painter_open(call, &painter, 0))
@@ -51,7 +51,7 @@ bool call_line(struct call *call)
     return painter_flush(&painter);
 }
 
-bool call_horizontal_line(struct call *call)
+bool handle_horizontal_line(struct call *call)
 {
     struct painter painter;
     if (!painter_open(call, &painter, PAINT_PATTERNED))
@@ -62,7 +62,7 @@ bool call_horizontal_line(struct call *call)
     return painter_flush(&painter);
 }
 
-bool call_rectangle(struct call *call)
+bool handle_filled_rect(struct call *call)
 {
     struct painter painter;
     if (!painter_open(call, &painter, PAINT_PATTERNED))
@@ -83,7 +83,7 @@ bool call_rectangle(struct call *call)
     return painter_flush(&painter);
 }
 
-bool call_polygon_row(struct call *call)
+bool handle_polygon_row(struct call *call)
 {
     struct painter painter;
     const uint8_t *contrl = memory_via(call, LINEA_CONTRL, 4);

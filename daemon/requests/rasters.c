@@ -150,7 +150,7 @@ static struct side bitblt_side(const uint8_t *side, const char *name)
     };
 }
 
-bool call_bitblt(struct call *call)
+bool handle_bitblt(struct call *call)
 {
     const uint8_t *block = memory_via(call, LINEA_A6, BLT_SIZE);
     if (!block)
@@ -219,7 +219,7 @@ static bool choose_ink(const struct call *call, struct transfer *transfer, int m
     return true;
 }
 
-bool call_copy_raster(struct call *call)
+bool handle_copy_raster(struct call *call)
 {
     enum { WITH_PATTERN = 16 };
     const uint8_t *contrl = memory_via(call, LINEA_CONTRL, CONTRL_TARGET + 4);
@@ -249,7 +249,7 @@ bool call_copy_raster(struct call *call)
     return run_transfer(call, &transfer);
 }
 
-bool shape_copy(struct call *call)
+bool handle_copy(struct call *call)
 {
     struct canvas canvas;
     if (!canvas_open(call, &canvas))

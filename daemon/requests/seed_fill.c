@@ -44,7 +44,7 @@ static bool read_flood(struct call *call, const struct canvas *canvas, struct fl
     return true;
 }
 
-bool call_seed_fill(struct call *call)
+bool handle_seed_fill(struct call *call)
 {
     struct painter painter;
     struct flood flood;
@@ -81,7 +81,7 @@ static void list_span(void *context, int y, int x1, int x2)
     put16(span + 4, (uint32_t)x2);
 }
 
-bool query_spans(struct call *call)
+bool handle_spans(struct call *call)
 {
     struct canvas canvas;
     struct flood flood;
@@ -95,7 +95,7 @@ bool query_spans(struct call *call)
            refuse_call(call, "the region has too many spans: the limit is %d", LIMIT_SPANS);
 }
 
-bool shape_fill(struct call *call)
+bool handle_fill(struct call *call)
 {
     struct painter painter;
     struct flood flood;

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-bool do_nothing(struct call *call)
+bool handle_set(struct call *call)
 {
     (void)call;
     return true;
@@ -33,7 +33,7 @@ static void answer_field(struct call *call, enum linea_field id)
     assignment_add(&call->answer, &value);
 }
 
-bool call_init(struct call *call)
+bool handle_init(struct call *call)
 {
     static const struct {
         enum linea_field field;
@@ -49,14 +49,14 @@ bool call_init(struct call *call)
     return true;
 }
 
-bool query_fields(struct call *call)
+bool handle_get(struct call *call)
 {
     for (size_t i = 0; i < call->request->length; i++)
         answer_field(call, call->request->data[i]);
     return true;
 }
 
-bool query_memory(struct call *call)
+bool handle_peek(struct call *call)
 {
     uint32_t address = get32(call->request->data), length = get32(call->request->data + 4);
     if (length > LIMIT_PEEK)
@@ -70,7 +70,7 @@ bool query_memory(struct call *call)
     return true;
 }
 
-bool write_memory(struct call *call)
+bool handle_poke(struct call *call)
 {
     uint32_t address = get32(call->request->data);
     const uint8_t *bytes = call->request->data + 4;
@@ -85,7 +85,7 @@ bool write_memory(struct call *call)
     return true;
 }
 
-bool change_mode(struct call *call)
+bool handle_mode(struct call *call)
 {
     struct machine *machine = call_machine(call);
     struct mode mode;
@@ -93,7 +93,7 @@ bool change_mode(struct call *call)
            machine_boot(machine, mode, &call->problem);
 }
 
-bool use_palette(struct call *call)
+bool handle_palette(struct call *call)
 {
     struct machine *machine = call_machine(call);
     struct screen *screen = &machine->screen;
@@ -115,7 +115,7 @@ bool use_palette(struct call *call)
     return true;
 }
 
-bool load_font(struct call *call)
+bool handle_loadfont(struct call *call)
 {
     struct machine *machine = call_machine(call);
     struct slice name = call_text(call, 4);
@@ -132,7 +132,7 @@ bool load_font(struct call *call)
     return true;
 }
 
-bool drop_font(struct call *call)
+bool handle_dropfont(struct call *call)
 {
     struct machine *machine = call_machine(call);
     uint32_t address = fonts_find(&machine->fonts, call_text(call, 0));

@@ -24,7 +24,7 @@ static struct batch next_batch(struct call *call, size_t total, size_t item_size
     return (struct batch){call->request->data + first * item_size, count, total <= FEW_ITEMS};
 }
 
-bool shape_clear(struct call *call)
+bool handle_clear(struct call *call)
 {
     struct painter painter;
     if (!canvas_open(call, &painter.canvas))
@@ -35,7 +35,7 @@ bool shape_clear(struct call *call)
     return painter_flush(&painter);
 }
 
-bool shape_pixels(struct call *call)
+bool handle_pixel(struct call *call)
 {
     struct painter painter;
     if (!painter_open(call, &painter, PAINT_CLIPPED))
@@ -49,7 +49,7 @@ bool shape_pixels(struct call *call)
     return true;
 }
 
-bool shape_lines(struct call *call)
+bool handle_line(struct call *call)
 {
     struct painter painter;
     if (!painter_open(call, &painter, PAINT_CLIPPED))
@@ -70,7 +70,7 @@ bool shape_lines(struct call *call)
     return true;
 }
 
-bool shape_rects(struct call *call)
+bool handle_rect(struct call *call)
 {
     struct painter painter;
     if (!painter_open(call, &painter, PAINT_CLIPPED | PAINT_PATTERNED))
@@ -92,7 +92,7 @@ bool shape_rects(struct call *call)
     return painter_flush(&painter);
 }
 
-bool shape_polygon(struct call *call)
+bool handle_polygon(struct call *call)
 {
     size_t count = call->request->length / 4;
     struct painter painter;
@@ -112,7 +112,7 @@ bool shape_polygon(struct call *call)
     return painter_flush(&painter);
 }
 
-bool shape_circle(struct call *call)
+bool handle_circle(struct call *call)
 {
     bool filled = call->request->opcode == OP_DISC;
     int radius = call_argument(call, 2);

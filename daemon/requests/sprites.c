@@ -3,7 +3,7 @@
 #include "daemon/requests/canvas.h"
 #include "daemon/requests/handlers.h"
 
-bool call_show_mouse(struct call *call)
+bool handle_show_mouse(struct call *call)
 {
     struct machine *machine = call_machine(call);
     const uint8_t *nested = memory_via(call, LINEA_INTIN, 2);
@@ -16,7 +16,7 @@ bool call_show_mouse(struct call *call)
     return true;
 }
 
-bool call_hide_mouse(struct call *call)
+bool handle_hide_mouse(struct call *call)
 {
     struct machine *machine = call_machine(call);
     pointer_set_hide_count(&machine->pointer, &machine->screen, machine->pointer.hide_count + 1);
@@ -24,7 +24,7 @@ bool call_hide_mouse(struct call *call)
     return true;
 }
 
-bool call_transform_mouse(struct call *call)
+bool handle_transform_mouse(struct call *call)
 {
     struct machine *machine = call_machine(call);
     const uint8_t *form = memory_via(call, LINEA_INTIN, SPRITE_SIZE);
@@ -61,7 +61,7 @@ static bool find_saved_from(struct call *call, const struct canvas *canvas, uint
  */
 enum { LARGEST_SAVE_BLOCK = SAVE_WORDS + 8 * SAVE_BYTES_PER_PLANE };
 
-bool call_draw_sprite(struct call *call)
+bool handle_draw_sprite(struct call *call)
 {
     const uint8_t *sprite = memory_via(call, LINEA_A0, SPRITE_SIZE);
     struct canvas canvas;
@@ -107,7 +107,7 @@ static void mark_restored(const struct canvas *canvas, const uint8_t *block, uin
                    extent_of(0, 0, 32, rows, canvas->form.planes, group, pitch, 2));
 }
 
-bool call_undraw_sprite(struct call *call)
+bool handle_undraw_sprite(struct call *call)
 {
     uint32_t address = call_address(call, LINEA_A2);
     uint8_t *save = memory_at(call, address, SAVE_WORDS, WRITING, "A2");

@@ -34,7 +34,7 @@ static bool read_font(struct call *call, struct paragraph *text,
 }
 
 /* Takes the ASCII at the front that the font has, and that no accent follows. */
-static void spell_ascii(struct font font, struct characters *text, struct buffer *codes)
+static void add_ascii_glyphs(struct font font, struct characters *text, struct buffer *codes)
 {
     const uint8_t *at = text->at, *last = text->end - 1;
     uint8_t *words = buffer_reserve(codes, 2 * (size_t)(last - at));
@@ -47,18 +47,18 @@ static void spell_ascii(struct font font, struct characters *text, struct buffer
     text->at = at;
 }
 
-static void spell(const struct font *font, struct slice utf8, struct buffer *codes)
+static void add_glyphs(const struct font *font, struct slice utf8, struct buffer *codes)
 {
     struct characters text = characters_of((const uint8_t *)utf8.text, utf8.length);
     while (text.at < text.end) {
-        spell_ascii(*font, &text, codes);
+        add_ascii_glyphs(*font, &text, codes);
         uint32_t character = characters_next_composed(&text);
         uint8_t glyphs[SUBSTITUTE_SIZE];
         if (character == '\n')
             buffer_add16(codes, NEW_LINE);
         if (character == '\n' || character == '\r')
             continue;
-        int count = spell_character(font, character == '\t' ? ' ' : character, glyphs);
+        int count = glyphs_for_character(font, character == '\t' ? ' ' : character, glyphs);
         uint8_t *words = buffer_extend(codes, 2 * (size_t)count);
         for (int i = 0; words && i < count; i++)
             put16(words + 2 * i, glyphs[i]);
@@ -220,7 +220,7 @@ static bool set_paragraph(struct paragraph *text, struct typesetter *end)
     return run_pass(text, set_with_effects, NULL, false, end);
 }
 
-bool shape_text(struct call *call)
+bool handle_text(struct call *call)
 {
     struct slice utf8 = call_text(call, 4);
     struct paragraph text = {.call = call};
@@ -238,7 +238,7 @@ bool shape_text(struct call *call)
         (text.start.effects.style & STYLE_OUTLINE ? 2 : 0);
 
     struct buffer *codes = &call->answer; /* free to borrow, since `text` has no answer */
-    spell(&text.font, utf8, codes);
+    add_glyphs(&text.font, utf8, codes);
     if (!buffer_reserve(codes, 0))
         return refuse_call(call, "out of memory");
     text.codes = buffer_bytes(codes);

@@ -95,7 +95,7 @@ bool typesetter_draw(struct call *call, const struct typesetter *setter, struct 
     return true;
 }
 
-bool call_textblt(struct call *call)
+bool handle_textblt(struct call *call)
 {
     struct session *session = call->session;
     struct typesetter setter;

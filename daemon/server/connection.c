@@ -17,7 +17,7 @@ enum {
     SMALL_SCREEN = 1 << 20,
     /* A client gets up to two turns in each round of the loop. Sitting out both lets everyone else
      * be heard between two long ones. */
-    RESTS_AFTER_LONG_TURN = 2,
+    SKIPPED_AFTER_LONG_TURN = 2,
 };
 
 static void on_ready(uv_poll_t *poll, int status, int events);
@@ -31,8 +31,8 @@ static bool may_run(const struct connection *connection)
 /* Reads only when all that was read has been carried out, so a client's backlog stays its own. */
 static void update_poll(struct connection *connection)
 {
-    bool hungry = may_run(connection) && !connection->runnable && !connection->stream.ended;
-    int wanted = (hungry ? UV_READABLE : 0) | (connection->behind ? UV_WRITABLE : 0);
+    bool wants_input = may_run(connection) && !connection->runnable && !connection->stream.ended;
+    int wanted = (wants_input ? UV_READABLE : 0) | (connection->behind ? UV_WRITABLE : 0);
     if (wanted != connection->polled)
         uv_poll_start(&connection->poll, wanted, on_ready);
     connection->polled = wanted;
@@ -61,16 +61,16 @@ static void write_output(struct connection *connection)
     connection->behind = false;
     if (output->failed) { /* a reply is missing, so the client must not trust any more */
         shutdown(connection->fd, SHUT_RDWR);
-        connection->deaf = true;
+        connection->gone = true;
     }
-    while (!connection->deaf && buffer_length(output)) {
+    while (!connection->gone && buffer_length(output)) {
         ssize_t sent =
             send(connection->fd, buffer_bytes(output), buffer_length(output), MSG_NOSIGNAL);
         if (sent < 0 && errno == EAGAIN) {
             connection->behind = true;
             return;
         }
-        connection->deaf = sent < 0 && errno != EINTR;
+        connection->gone = sent < 0 && errno != EINTR;
         buffer_consume(output, sent > 0 ? (size_t)sent : 0);
         if (!buffer_length(output))
             add_merged_events(connection);
@@ -175,7 +175,7 @@ static void run_requests(struct connection *connection)
             continue; /* the clock would cost more than the request did */
         unclocked = 0;
         if (uv_hrtime() - start > (connection->hold_depth ? HELD_TURN_NS : TURN_NS)) {
-            connection->rests = RESTS_AFTER_LONG_TURN;
+            connection->turns_to_skip = SKIPPED_AFTER_LONG_TURN;
             break;
         }
     }
@@ -189,8 +189,8 @@ static void run_requests(struct connection *connection)
 static void take_turn(struct connection *connection)
 {
     struct server *server = connection->server;
-    if (connection->rests)
-        connection->rests--;
+    if (connection->turns_to_skip)
+        connection->turns_to_skip--;
     else
         run_requests(connection);
     if (buffer_length(&connection->output))

@@ -23,9 +23,9 @@ struct connection {
     struct buffer output;
     bool sends_much; /* has filled a small read, so it gets large ones */
     bool runnable;   /* it has requests left, and gets another turn soon */
-    int rests;       /* turns to sit out */
-    bool behind;     /* the socket has taken all that it will for now */
-    bool deaf;       /* the client has gone; what it sent is still carried out */
+    int turns_to_skip;
+    bool behind; /* the socket has taken all that it will for now */
+    bool gone;   /* the client has gone; what it sent is still carried out */
     enum waiting waiting;
     unsigned awaited_frame;
 

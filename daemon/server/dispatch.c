@@ -4,7 +4,7 @@
 #include "daemon/server/stage.h"
 #include "protocol/lexer.h"
 
-static bool switch_display(struct call *call)
+static bool handle_display(struct call *call)
 {
     const struct server_owner *owner = &connection_of(call)->server->owner;
     struct slice word = call_text(call, 0);
@@ -14,7 +14,7 @@ static bool switch_display(struct call *call)
     return true;
 }
 
-static bool query_info(struct call *call)
+static bool handle_info(struct call *call)
 {
     const struct server *server = connection_of(call)->server;
     const struct output *output = server->display.output;
@@ -46,9 +46,9 @@ static bool query_info(struct call *call)
 call_handler *dispatch_handler(enum opcode opcode)
 {
     static call_handler *const handlers[OP_COUNT] = {
-        [OP_VSYNC] = await_refresh, [OP_BEGIN] = begin_hold,       [OP_END] = end_hold,
-        [OP_FRAME] = query_frame,   [OP_WATCH] = start_watching,   [OP_UNWATCH] = stop_watching,
-        [OP_INJECT] = inject_input, [OP_DISPLAY] = switch_display, [OP_INFO] = query_info,
+        [OP_VSYNC] = handle_vsync,   [OP_BEGIN] = handle_begin,     [OP_END] = handle_end,
+        [OP_FRAME] = handle_frame,   [OP_WATCH] = handle_watch,     [OP_UNWATCH] = handle_unwatch,
+        [OP_INJECT] = handle_inject, [OP_DISPLAY] = handle_display, [OP_INFO] = handle_info,
     };
     return handlers[opcode] ? handlers[opcode] : machine_handler(opcode);
 }

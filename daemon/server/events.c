@@ -128,7 +128,7 @@ static unsigned kinds_named(const struct call *call)
     return kinds;
 }
 
-bool start_watching(struct call *call)
+bool handle_watch(struct call *call)
 {
     struct connection *connection = connection_of(call);
     struct server *server = connection->server;
@@ -149,7 +149,7 @@ bool start_watching(struct call *call)
     return true;
 }
 
-bool stop_watching(struct call *call)
+bool handle_unwatch(struct call *call)
 {
     struct connection *connection = connection_of(call);
     set_watching(connection, connection->watching & ~kinds_named(call));
@@ -205,7 +205,7 @@ static bool read_injection(struct call *call, struct linea_event *event)
     return true;
 }
 
-bool inject_input(struct call *call)
+bool handle_inject(struct call *call)
 {
     struct connection *connection = connection_of(call);
     struct server *server = connection->server;

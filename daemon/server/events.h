@@ -3,7 +3,7 @@
 
 #include "daemon/server/connection.h"
 
-call_handler start_watching, stop_watching, inject_input;
+call_handler handle_watch, handle_unwatch, handle_inject;
 
 void events_start(struct server *server);
 void events_broadcast(struct server *server, const struct linea_event *event);

@@ -93,14 +93,14 @@ static void turn_away(int fd, const char *reason)
     close(fd);
 }
 
-static void on_knock(uv_poll_t *poll, int status, int events);
+static void on_connection(uv_poll_t *poll, int status, int events);
 
 static void resume(uv_timer_t *timer)
 {
     struct listener *listener = timer->data;
     if (listener->spare_fd < 0)
         listener->spare_fd = fcntl(listener->fd, F_DUPFD_CLOEXEC, 0);
-    uv_poll_start(&listener->poll, UV_READABLE, on_knock);
+    uv_poll_start(&listener->poll, UV_READABLE, on_connection);
 }
 
 static int accept_with_spare(struct listener *listener)
@@ -113,7 +113,7 @@ static int accept_with_spare(struct listener *listener)
     return fd >= 0 ? 0 : cause;
 }
 
-static void on_knock(uv_poll_t *poll, int status, int events)
+static void on_connection(uv_poll_t *poll, int status, int events)
 {
     (void)events;
     enum { MOST_AT_ONCE = 16, PAUSE_MS = 100 };

@@ -12,7 +12,7 @@ static uint64_t frames_now(const struct server *server)
 
 void stage_set_clock(struct server *server)
 {
-    server->machine.frames = (uint32_t)frames_now(server);
+    server->machine.clock = (uint32_t)frames_now(server);
 }
 
 static void take_frame(struct server *server)
@@ -172,11 +172,11 @@ static bool wait_once(struct call *call, enum waiting reason)
     return true;
 }
 
-bool await_refresh(struct call *call)
+bool handle_vsync(struct call *call)
 {
     struct connection *connection = connection_of(call);
     struct server *server = connection->server;
-    if (call->progress || connection->deaf) {
+    if (call->progress || connection->gone) {
         call->progress = 0;
         return true;
     }
@@ -215,7 +215,7 @@ static void on_hold_expired(uv_timer_t *timer)
     stage_schedule(server);
 }
 
-bool begin_hold(struct call *call)
+bool handle_begin(struct call *call)
 {
     struct connection *connection = connection_of(call);
     struct server *server = connection->server;
@@ -236,7 +236,7 @@ bool begin_hold(struct call *call)
 }
 
 /* With no hold this does nothing, since the hold may just have run out. */
-bool end_hold(struct call *call)
+bool handle_end(struct call *call)
 {
     struct connection *connection = connection_of(call);
     if (!connection->hold_depth)
@@ -246,7 +246,7 @@ bool end_hold(struct call *call)
     return true;
 }
 
-bool query_frame(struct call *call)
+bool handle_frame(struct call *call)
 {
     struct server *server = connection_of(call)->server;
     take_frame(server);

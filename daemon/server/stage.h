@@ -4,7 +4,7 @@
 
 #include "daemon/server/connection.h"
 
-call_handler await_refresh, begin_hold, end_hold, query_frame;
+call_handler handle_vsync, handle_begin, handle_end, handle_frame;
 
 void stage_start(struct server *server);
 void stage_stop(struct server *server);

@@ -41,7 +41,7 @@ static void take_frame(struct bench *bench)
     require(frame_is_true(bench), "damage covers every change");
 }
 
-static void spell_answer(const struct call *call, const struct stream *stream)
+static void encode_answer(const struct call *call, const struct stream *stream)
 {
     struct buffer out = {0};
     struct reply reply = {call->answer_kind, 0, stream->serial, buffer_bytes(&call->answer),
@@ -77,7 +77,7 @@ static void carry_out(struct bench *bench)
         require(!memcmp(&before, &call->session->own, sizeof before) && frame_is_true(bench),
                 "a refusal changes nothing");
     } else if (request_is_answered(&bench->request)) {
-        spell_answer(call, &bench->stream);
+        encode_answer(call, &bench->stream);
     }
     finish_in_other_modes(bench, handler);
     take_frame(bench);

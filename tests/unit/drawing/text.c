@@ -8,7 +8,7 @@ struct glyph {
     bool on[SIDE][SIDE];
 };
 
-/* The stages take turns in two glyphs. */
+/* The passes take turns in two glyphs. */
 static struct glyph *blank(int width, int height)
 {
     static struct glyph both[2];

@@ -6,7 +6,6 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <time.h>
 #include <unistd.h>
 
 /* Returns 0, or the cause. */
@@ -71,11 +70,4 @@ bool file_write(const char *path, const uint8_t *bytes, size_t size, struct prob
         unlink(temporary);
     }
     return written;
-}
-
-int64_t milliseconds_now(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
 }

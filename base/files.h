@@ -1,4 +1,4 @@
-/* Whole files, and the clock. */
+/* Whole files. */
 #pragma once
 
 #include "base/buffer.h"
@@ -11,5 +11,3 @@ bool file_read(const char *path, size_t limit, struct buffer *out, struct proble
 bool file_write(const char *path, const uint8_t *bytes, size_t size, struct problem *problem);
 
 bool write_all(int fd, const void *bytes, size_t size);
-
-int64_t milliseconds_now(void);

@@ -62,7 +62,7 @@ static bool open_state(struct server *server, const char *path, bool *restored,
     if (result == STATE_DAMAGED && !set_aside(path, problem))
         return false;
     file.path = path;
-    server->state = &file;
+    server->saving.file = &file;
     return state_save(&file, &machine->screen, &machine->fonts, &machine->damage, problem);
 }
 
@@ -124,8 +124,7 @@ static bool run(const struct options *options, struct problem *problem)
     static struct server server;
     struct machine *machine = &server.machine;
     server.display.options = options->display;
-    server.input_user_count = options->input_user_count;
-    memcpy(server.input_users, options->input_users, sizeof server.input_users);
+    server.injection = options->injection;
 
     /* The socket first: a second daemon must touch neither the state file nor the display. */
     if (!listener_open(&server.listener, options->socket, problem))
@@ -137,8 +136,8 @@ static bool run(const struct options *options, struct problem *problem)
     if (!ready)
         listener_close(&server.listener);
     bool served = ready && serve(&server, options, restored, problem);
-    if (server.state)
-        state_close(server.state);
+    if (server.saving.file)
+        state_close(server.saving.file);
     machine_free(machine);
     return served;
 }

@@ -99,9 +99,10 @@ static bool allow_input(struct options *options, char *names, struct problem *pr
         int64_t number = -1;
         if (!user && (!parse_number(slice_of(name), &number) || number < 0 || number >= UINT32_MAX))
             return refuse(problem, "there is no user %s", name);
-        if (options->input_user_count == MOST_INPUT_USERS)
+        if (options->injection.user_count == MOST_INPUT_USERS)
             return refuse(problem, "it names at most %d users", MOST_INPUT_USERS);
-        options->input_users[options->input_user_count++] = user ? user->pw_uid : (uid_t)number;
+        options->injection.users[options->injection.user_count++] =
+            user ? user->pw_uid : (uid_t)number;
     }
     return true;
 }

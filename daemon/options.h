@@ -13,8 +13,7 @@ struct options {
     double mouse_speed;
     uint64_t blank_ms; /* 0: never */
     bool no_vt_switch, restore_console;
-    uid_t input_users[MOST_INPUT_USERS];
-    int input_user_count;
+    struct injection injection;
 };
 
 /* Exits after --help, --version or a mistake. */

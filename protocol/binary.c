@@ -1,6 +1,5 @@
 #include "protocol/binary.h"
 
-#include <limits.h>
 #include <string.h>
 
 static const uint8_t hello_mark[4] = {0, 'L', 'N', 'A'};
@@ -101,42 +100,4 @@ bool reply_decode(const uint8_t *body, size_t length, struct reply *reply)
     *reply = (struct reply){body[0], body[1], get32(body + 2), body + REPLY_HEADER,
                             length - REPLY_HEADER};
     return true;
-}
-
-struct reply event_encode(const struct linea_event *event, uint8_t storage[4 * EVENT_VALUES])
-{
-    size_t count = 0;
-    for (; event_types[event->kind].values[count]; count++)
-        put32(storage + 4 * count, (uint32_t)event->values[count]);
-    return (struct reply){REPLY_EVENT, (uint8_t)event->kind, 0, storage, 4 * count};
-}
-
-bool event_decode(const struct reply *reply, struct linea_event *event)
-{
-    if (reply->event >= LINEA_EVENT_COUNT)
-        return false;
-    *event = (struct linea_event){.kind = reply->event};
-    for (size_t i = 0; i < min_size(reply->length / 4, EVENT_VALUES); i++)
-        event->values[i] = (int32_t)get32(reply->data + 4 * i);
-    return true;
-}
-
-bool event_merges(enum linea_event_kind kind)
-{
-    return kind != LINEA_EVENT_BUTTON && kind != LINEA_EVENT_KEY && kind != LINEA_EVENT_WHEEL;
-}
-
-void event_merge(struct linea_event *older, const struct linea_event *newer)
-{
-    if (newer->kind == LINEA_EVENT_DAMAGE) {
-        older->damage.x1 = min_int(older->damage.x1, newer->damage.x1);
-        older->damage.y1 = min_int(older->damage.y1, newer->damage.y1);
-        older->damage.x2 = max_int(older->damage.x2, newer->damage.x2);
-        older->damage.y2 = max_int(older->damage.y2, newer->damage.y2);
-    } else if (newer->kind == LINEA_EVENT_TIMER || newer->kind == LINEA_EVENT_LOST) {
-        if (__builtin_add_overflow(older->values[0], newer->values[0], &older->values[0]))
-            older->values[0] = INT_MAX;
-    } else {
-        *older = *newer;
-    }
 }

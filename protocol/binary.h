@@ -67,9 +67,3 @@ void reply_add(struct buffer *out, const struct reply *reply);
 bool reply_decode(const uint8_t *body, size_t length, struct reply *reply);
 
 /* The reply points into `storage`. */
-struct reply event_encode(const struct linea_event *event, uint8_t storage[4 * EVENT_VALUES]);
-bool event_decode(const struct reply *reply, struct linea_event *event);
-
-/* Whether an event of this kind only reports a state, so that a later one can absorb it. */
-bool event_merges(enum linea_event_kind kind);
-void event_merge(struct linea_event *older, const struct linea_event *newer);

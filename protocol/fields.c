@@ -7,9 +7,6 @@
     {#name, offset, TYPE_##type, elements, ACCESS_##access},
 const struct field fields[] = {LINEA_FIELDS(AS_FIELD)};
 
-#define AS_EVENT_TYPE(kind, name, ...) {name, {__VA_ARGS__}},
-const struct event_type event_types[] = {LINEA_EVENTS(AS_EVENT_TYPE)};
-
 /* From the documents of 1985 and 1987, the Compendium and Pure C. */
 static const struct {
     const char *name;
@@ -63,18 +60,4 @@ bool field_find(struct slice name, enum linea_field *found, struct problem *prob
         return refuse(problem, "unknown field %.*s; did you mean %s?", SLICE(name),
                       suggestion.best);
     return refuse(problem, "unknown field %.*s; `linea fields` lists them", SLICE(name));
-}
-
-bool event_find(struct slice name, enum linea_event_kind *found, struct problem *problem)
-{
-    for (int i = 0; i < LINEA_EVENT_COUNT; i++) {
-        if (slice_is(name, event_types[i].name)) {
-            *found = i;
-            return true;
-        }
-    }
-    return refuse(problem,
-                  "unknown event %.*s; there are motion, button, wheel, cursor, timer, key, mode "
-                  "and damage",
-                  SLICE(name));
 }

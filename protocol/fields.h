@@ -1,4 +1,4 @@
-/* What the lists in <linea/fields.h> say about each field and event. */
+/* What the list in <linea/fields.h> says about each field. */
 #pragma once
 
 #include "base/names.h"
@@ -34,14 +34,3 @@ int32_t element_value(const struct field *field, const uint8_t *bytes);
 /* Whether `value` fits the field, taken as signed or as unsigned. */
 bool field_check_fit(const struct field *field, int64_t value, struct problem *problem);
 bool field_find(struct slice name, enum linea_field *found, struct problem *problem);
-
-enum { EVENT_VALUES = 4 };
-
-struct event_type {
-    const char *name;
-    const char *values[EVENT_VALUES + 1]; /* ends in NULL */
-};
-
-extern const struct event_type event_types[LINEA_EVENT_COUNT];
-
-bool event_find(struct slice name, enum linea_event_kind *found, struct problem *problem);

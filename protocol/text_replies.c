@@ -1,3 +1,4 @@
+#include "protocol/events.h"
 #include "protocol/text.h"
 
 enum { LONGEST_NUMBER = 11 };

@@ -1,3 +1,4 @@
+#include "protocol/events.h"
 #include "protocol/lexer.h"
 #include "protocol/st/colour.h"
 #include "protocol/text.h"

@@ -86,7 +86,7 @@ def test_every_request_and_event_of_the_protocol_is_known():
     for name, answer in table:
         assert bool(linea._QUERY.match(name)) == (answer != "SILENT"), name
         assert name.startswith("A00") or f'"{name}' in source, name
-    header = (ROOT / "protocol/include/linea/fields.h").read_text()
+    header = "".join(h.read_text() for h in (ROOT / "protocol/include/linea").glob("*.h"))
     for values in re.findall(r'E\(\w+, +"\w+", +(.*)\)', header):
         for name in re.findall(r"\w+", values):
             assert hasattr(linea.Event, linea._ATTRIBUTES.get(name, name.lower())), name

@@ -1,6 +1,7 @@
 /* One request from the arguments, and printing what comes back. */
 #include "base/log.h"
 #include "client/cli/commands.h"
+#include "protocol/events.h"
 #include "protocol/lexer.h"
 #include "protocol/text.h"
 

@@ -1,4 +1,5 @@
 /* `linea show`: one picture, or a slide show. */
+#include "base/clock.h"
 #include "base/files.h"
 #include "base/log.h"
 #include "client/cli/commands.h"

@@ -20,8 +20,8 @@ set_target_properties(linea_shared linea_static PROPERTIES OUTPUT_NAME linea)
 
 install(TARGETS linea_shared linea_static EXPORT linea COMPONENT main
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(FILES include/linea/client.h ${PROJECT_SOURCE_DIR}/protocol/include/linea/fields.h
-        DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/linea COMPONENT main)
+install(DIRECTORY include/linea ${PROJECT_SOURCE_DIR}/protocol/include/linea
+        DESTINATION ${CMAKE_INSTALL_INCLUDEDIR} COMPONENT main)
 
 include(CMakePackageConfigHelpers)
 write_basic_package_version_file(linea-config-version.cmake COMPATIBILITY SameMajorVersion)

@@ -1,6 +1,7 @@
 /* What the daemon sends: answers, refusals and events. */
-#include "base/files.h"
+#include "base/clock.h"
 #include "client/lib/link.h"
+#include "protocol/events.h"
 
 #include <string.h>
 

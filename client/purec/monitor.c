@@ -1,6 +1,6 @@
 #include "client/purec/monitor.h"
 
-#include "base/files.h"
+#include "base/clock.h"
 #include "client/purec/keys.h"
 #include "client/purec/session.h"
 #include "client/purec/vdiesc.h"

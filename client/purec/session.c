@@ -1,6 +1,6 @@
 #include "client/purec/session.h"
 
-#include "base/files.h"
+#include "base/clock.h"
 #include "base/log.h"
 #include "client/purec/calls.h"
 #include "client/purec/fonts.h"

@@ -1,5 +1,5 @@
 /* The rest of TOS: the process, the clock, chance, and hardware that is not there. */
-#include "base/files.h"
+#include "base/clock.h"
 
 #include <errno.h>
 #include <ext.h>

@@ -62,8 +62,8 @@ void seat_on_pointing(void *context, struct pointing_source *source,
         y = pointer->y + travel(seat, along_y, report->y, &seat->leftover_y);
     }
     pointer->appeared |= report->reveals_pointer;
-    server_move_pointer(server, &source->buttons, x, y, report->buttons);
-    server_turn_wheel(server, report->wheel);
+    mouse_move(server, &source->buttons, x, y, report->buttons);
+    mouse_turn_wheel(server, report->wheel);
 }
 
 void seat_on_key(void *context, const struct key_result *key)
@@ -77,5 +77,5 @@ void seat_on_key(void *context, const struct key_result *key)
     if (key->quit && may_leave)
         seat->on_quit(seat->context);
     if (!key->switch_to && !key->quit)
-        server_send_key(seat->server, &key->event);
+        keys_send(seat->server, &key->event);
 }

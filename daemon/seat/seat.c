@@ -22,7 +22,7 @@ static void use_output(struct seat *seat, struct output *output)
     if (seat->vt.fd < 0 && seat->covered.fd < 0 && strcmp(output->kind, "fbdev") == 0 &&
         !vt_cover(&seat->covered))
         log_line("the Linux console may write over the picture; start linead from that console");
-    server_use_output(seat->server, output);
+    pacing_use_output(seat->server, output);
     seat->server->machine.native = seat_native_mode(seat->options, output);
     seat->waiting_logged = false;
     log_line("output %s: %s, %dx%d", output->kind, output->name, output->width, output->height);
@@ -88,7 +88,7 @@ static void look_again(struct seat *seat, uint64_t delay_ms)
 static void drop_output(struct seat *seat)
 {
     log_line("%s has gone or changed", seat->server->display.output->name);
-    server_use_output(seat->server, NULL);
+    pacing_use_output(seat->server, NULL);
 }
 
 /* An output that keeps failing is tried less and less often, so that it does not fill the log. */
@@ -142,7 +142,7 @@ static void deactivate(struct seat *seat)
 {
     seat->active = false;
     uv_timer_stop(&seat->retry);
-    server_use_output(seat->server, NULL);
+    pacing_use_output(seat->server, NULL);
     input_close_all(&seat->input);
 }
 

@@ -1,8 +1,7 @@
 #include "daemon/server/connection.h"
 
 #include "daemon/server/dispatch.h"
-#include "daemon/server/events.h"
-#include "daemon/server/stage.h"
+#include "protocol/events.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -165,7 +164,7 @@ static void run_requests(struct connection *connection)
 {
     struct server *server = connection->server;
     uint64_t start = uv_hrtime();
-    stage_set_clock(server);
+    pacing_set_clock(server);
     for (int unclocked = 0; connection->runnable && may_run(connection);) {
         bool was_light;
         connection->runnable = step(connection, &was_light);
@@ -174,7 +173,7 @@ static void run_requests(struct connection *connection)
         else if (was_light && ++unclocked < LIGHT_REQUESTS_PER_LOOK)
             continue; /* the clock would cost more than the request did */
         unclocked = 0;
-        if (uv_hrtime() - start > (connection->hold_depth ? HELD_TURN_NS : TURN_NS)) {
+        if (uv_hrtime() - start > (connection->hold.depth ? HELD_TURN_NS : TURN_NS)) {
             connection->turns_to_skip = SKIPPED_AFTER_LONG_TURN;
             break;
         }
@@ -194,7 +193,7 @@ static void take_turn(struct connection *connection)
     else
         run_requests(connection);
     if (buffer_length(&connection->output))
-        stage_save(server); /* whatever a client is told has been done must survive a kill */
+        saving_catch_up(server); /* whatever a client is told has been done must survive a kill */
     server_notice_changes(server);
     write_output(connection);
     if (connection->stream.ended && !connection->runnable && !connection->behind)
@@ -249,6 +248,13 @@ static void on_ready(uv_poll_t *poll, int status, int events)
     take_turn(connection);
 }
 
+bool connection_wait(struct connection *connection, enum waiting reason)
+{
+    connection->waiting = reason;
+    connection->call.progress = 1;
+    return true;
+}
+
 void connection_resume(struct connection *connection)
 {
     connection->waiting = NOT_WAITING;
@@ -294,7 +300,9 @@ void connection_close(struct connection *connection)
     *link = connection->next;
     server->connection_count--;
     events_forget(connection);
-    stage_forget(connection);
+    injection_forget(connection);
+    holds_forget(connection);
+    pacing_forget(connection);
     session_free(connection->call.session);
     uv_close((uv_handle_t *)&connection->poll, on_closed);
     close(connection->fd);

@@ -27,10 +27,8 @@ struct connection {
     bool behind; /* the socket has taken all that it will for now */
     bool gone;   /* the client has gone; what it sent is still carried out */
     enum waiting waiting;
-    unsigned awaited_frame;
-
-    int hold_depth;
-    uint64_t hold_ends;
+    struct client_pacing pacing;
+    struct client_hold hold;
 
     unsigned watching; /* a bit for each kind of event */
     uint64_t key_claim;
@@ -47,6 +45,9 @@ static inline struct connection *connection_of(struct call *call)
 
 bool connection_open(struct server *server, int fd);
 void connection_close(struct connection *connection);
+
+/* Puts the present request off: it is run again when the wait is over. Returns true. */
+bool connection_wait(struct connection *connection, enum waiting reason);
 
 /* Ends a wait, and gives the connection a turn soon. */
 void connection_resume(struct connection *connection);

@@ -1,11 +1,25 @@
-/* Who watches what, who has the keys, and input that clients inject. */
+/* Who watches which kinds of event, and telling them. */
 #pragma once
 
-#include "daemon/server/connection.h"
+#include "daemon/requests/call.h"
 
-call_handler handle_watch, handle_unwatch, handle_inject;
+#include <uv.h>
+
+struct connection;
+struct server;
+
+struct events {
+    int watchers[LINEA_EVENT_COUNT];
+    uv_timer_t ticker;
+    uint64_t last_tick;
+    struct pointer announced_pointer;
+    unsigned announced_boots;
+};
+
+call_handler handle_watch, handle_unwatch;
 
 void events_start(struct server *server);
+void events_stop(struct server *server);
 void events_broadcast(struct server *server, const struct linea_event *event);
 
 /* Tells of what has happened to the mode and the pointer since the last call. */

@@ -1,8 +1,6 @@
 #include "daemon/server/server.h"
 
 #include "daemon/server/connection.h"
-#include "daemon/server/events.h"
-#include "daemon/server/stage.h"
 
 static const char *on_client(void *context, int fd)
 {
@@ -19,7 +17,9 @@ void server_start(struct server *server, uv_loop_t *loop)
     uv_idle_init(loop, &server->turns);
     server->turns.data = server;
     events_start(server);
-    stage_start(server);
+    holds_start(server);
+    pacing_start(server);
+    saving_catch_up(server);
     listener_start(&server->listener, loop, on_client, server);
 }
 
@@ -28,13 +28,15 @@ void server_stop(struct server *server)
     listener_close(&server->listener);
     while (server->connections)
         connection_close(server->connections);
-    stage_stop(server);
-    uv_close((uv_handle_t *)&server->ticker, NULL);
+    saving_stop(server);
+    pacing_stop(server);
+    holds_stop(server);
+    events_stop(server);
     uv_close((uv_handle_t *)&server->turns, NULL);
 }
 
 void server_notice_changes(struct server *server)
 {
     events_announce(server);
-    stage_schedule(server);
+    pacing_schedule(server);
 }

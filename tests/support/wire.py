@@ -16,7 +16,7 @@ def listed(header, macro):
 
 OPCODE = listed("protocol/requests.h", "R")
 FIELD = listed("protocol/include/linea/fields.h", "F")
-KIND = listed("protocol/include/linea/fields.h", "E")
+KIND = listed("protocol/include/linea/events.h", "E")
 
 
 def words(*values):

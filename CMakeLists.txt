@@ -27,7 +27,7 @@ add_compile_options(-Wall -Wextra -Wshadow -Wformat=2 -Wstrict-prototypes -Wmiss
                     -Wvla -Wno-psabi -Wno-missing-field-initializers -ffunction-sections
                     $<$<BOOL:${LINEA_WERROR}>:-Werror>)
 add_link_options(LINKER:--gc-sections LINKER:--as-needed)
-include_directories(${PROJECT_SOURCE_DIR} protocol/include client/lib/include)
+include_directories(${PROJECT_SOURCE_DIR} protocol/include client/lib/include client/label/include)
 if(LINEA_SANITIZE OR LINEA_FUZZ)
     add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
                         $<$<BOOL:${LINEA_FUZZ}>:-fsanitize=fuzzer-no-link>)
@@ -39,6 +39,15 @@ function(sources_in result)
     list(TRANSFORM ARGN APPEND /*.c)
     file(GLOB files CONFIGURE_DEPENDS ${ARGN})
     set(${result} ${files} PARENT_SCOPE)
+endfunction()
+
+function(add_folders_except)
+    file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */CMakeLists.txt)
+    list(TRANSFORM folders REPLACE /CMakeLists.txt "")
+    list(REMOVE_ITEM folders ${ARGN})
+    foreach(folder ${folders})
+        add_subdirectory(${folder})
+    endforeach()
 endfunction()
 
 sources_in(shared_sources base protocol protocol/st)

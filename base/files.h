@@ -1,8 +1,11 @@
-/* Whole files. */
+/* Whole files. "-", /dev/stdin, /dev/stdout and /dev/fd/N are the streams that are already open. */
 #pragma once
 
 #include "base/buffer.h"
 #include "base/problem.h"
+
+/* For reading. Returns a descriptor to close, or -1 with errno set. */
+int file_open(const char *path);
 
 /* Adds the file to `out`. On failure errno is set too: EFBIG if it is longer than `limit`. */
 bool file_read(const char *path, size_t limit, struct buffer *out, struct problem *problem);

@@ -1,6 +1,3 @@
 add_subdirectory(lib)
-add_subdirectory(formats)
 add_subdirectory(cli)
-add_subdirectory(purec)
-add_subdirectory(python)
-add_subdirectory(view)
+add_folders_except(lib cli)

@@ -20,7 +20,7 @@ static const char help[] =
     "  --output KIND        auto (the default), drm, fbdev or headless\n"
     "  --device PATH        a card such as /dev/dri/card1, or a framebuffer such as /dev/fb1\n"
     "  --connector NAME     such as HDMI-A-2\n"
-    "  --resolution WxH     instead of the one that the display prefers\n"
+    "  --resolution WxH[@HZ]  instead of the one that the display prefers\n"
     "  --rotate DEGREES     0, 90, 180 or 270, clockwise\n"
     "  --scale HOW          integer (the default) or fit\n"
     "  --border RRGGBB      the colour around the picture\n"
@@ -29,6 +29,7 @@ static const char help[] =
     "Input\n"
     "  --pointer WHEN       auto (the default) or never\n"
     "  --mouse-speed N      display pixels for each count of the mouse (default 1)\n"
+    "  --calibration \"A B C D E F\"  for a touch panel; `linea calibrate` prints it\n"
     "  --keymap LAYOUT[:VARIANT]  such as de, instead of /etc/default/keyboard\n"
     "  --allow-input USER   let this user inject input too; may be repeated\n"
     "Virtual terminal\n"
@@ -44,17 +45,29 @@ static const char help[] =
     "  linead --mode native --rotate 90 --pointer never --no-vt-switch\n";
 
 static const struct option known[] = {
-    {"socket", required_argument, NULL, 's'},     {"mode", required_argument, NULL, 'm'},
-    {"state", required_argument, NULL, 'S'},      {"output", required_argument, NULL, 'o'},
-    {"device", required_argument, NULL, 'd'},     {"connector", required_argument, NULL, 'c'},
-    {"resolution", required_argument, NULL, 'R'}, {"rotate", required_argument, NULL, 'r'},
-    {"scale", required_argument, NULL, 'z'},      {"border", required_argument, NULL, 'b'},
-    {"blank", required_argument, NULL, 'B'},      {"dirty-fb", no_argument, NULL, 'D'},
-    {"pointer", required_argument, NULL, 'p'},    {"mouse-speed", required_argument, NULL, 'M'},
-    {"keymap", required_argument, NULL, 'k'},     {"allow-input", required_argument, NULL, 'a'},
-    {"tty", required_argument, NULL, 't'},        {"no-vt-switch", no_argument, NULL, 'n'},
-    {"restore-console", no_argument, NULL, 'C'},  {"help", no_argument, NULL, 'h'},
-    {"version", no_argument, NULL, 'V'},          {0},
+    {"socket", required_argument, NULL, 's'},
+    {"mode", required_argument, NULL, 'm'},
+    {"state", required_argument, NULL, 'S'},
+    {"output", required_argument, NULL, 'o'},
+    {"device", required_argument, NULL, 'd'},
+    {"connector", required_argument, NULL, 'c'},
+    {"resolution", required_argument, NULL, 'R'},
+    {"rotate", required_argument, NULL, 'r'},
+    {"scale", required_argument, NULL, 'z'},
+    {"border", required_argument, NULL, 'b'},
+    {"blank", required_argument, NULL, 'B'},
+    {"dirty-fb", no_argument, NULL, 'D'},
+    {"pointer", required_argument, NULL, 'p'},
+    {"mouse-speed", required_argument, NULL, 'M'},
+    {"keymap", required_argument, NULL, 'k'},
+    {"allow-input", required_argument, NULL, 'a'},
+    {"tty", required_argument, NULL, 't'},
+    {"no-vt-switch", no_argument, NULL, 'n'},
+    {"restore-console", no_argument, NULL, 'C'},
+    {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, 'V'},
+    {"calibration", required_argument, NULL, 'T'},
+    {0},
 };
 
 /* `choices` is like "a|b|c". */
@@ -79,17 +92,43 @@ static bool read_decimal(const char *value, double low, double high, double *num
            refuse(problem, "it takes a number from %g to %g, not %s", low, high, value);
 }
 
-static bool read_resolution(struct output_request *request, const char *value,
-                            struct problem *problem)
+static bool read_resolution(struct options *options, const char *value, struct problem *problem)
 {
     enum { LARGEST = 16384 };
+    struct output_request *request = &options->request;
+    const char *at = strchrnul(value, '@');
     int size[2];
-    if (!parse_dimensions(slice_of(value), size, 2) || min_int(size[0], size[1]) < 1 ||
-        max_int(size[0], size[1]) > LARGEST)
-        return refuse(problem, "it takes a size such as 1280x720, not %s", value);
+    options->refresh_rate = 0;
+    if ((*at && !read_decimal(at + 1, 1, 1000, &options->refresh_rate, problem)) ||
+        !parse_dimensions((struct slice){value, (size_t)(at - value)}, size, 2) ||
+        min_int(size[0], size[1]) < 1 || max_int(size[0], size[1]) > LARGEST)
+        return refuse(problem,
+                      "it takes a size such as 1280x720, or with a rate 1920x1080@50, not %s",
+                      value);
     request->width = size[0];
     request->height = size[1];
     return true;
+}
+
+/* Commas part the numbers as blanks do, so that the option needs no quotes. */
+static bool read_calibration(double matrix[6], const char *value, struct problem *problem)
+{
+    enum { LARGEST = 1000 };
+    static const char separators[] = " \t,";
+    const char *at = value;
+    bool valid = true;
+    for (int i = 0; i < 6 && valid; i++) {
+        char *end;
+        at += strspn(at, separators);
+        matrix[i] = strtod(at, &end);
+        valid =
+            end != at && strchr(separators, *end) && matrix[i] >= -LARGEST && matrix[i] <= LARGEST;
+        at = end;
+    }
+    if (!valid || at[strspn(at, separators)])
+        return refuse(problem, "it takes six numbers such as \"1 0 0 0 1 0\", not %s", value);
+    return matrix[0] * matrix[4] != matrix[1] * matrix[3] ||
+           refuse(problem, "%s would put every touch on one line; run `linea calibrate`", value);
 }
 
 static bool allow_input(struct options *options, char *names, struct problem *problem)
@@ -137,7 +176,7 @@ static bool apply_display_option(struct options *options, int letter, const char
     case 'b':
         return colour_parse(slice_of(value + (*value == '#')), &display->border, problem);
     case 'R':
-        return read_resolution(&options->request, value, problem);
+        return read_resolution(options, value, problem);
     case 'd':
         options->request.device = value;
         break;
@@ -166,6 +205,8 @@ static bool apply(struct options *options, int letter, char *value, struct probl
         return mode_parse(slice_of(value), st_modes[ST_LOW], &unused, problem);
     case 'M':
         return read_decimal(value, 0.01, 100, &options->mouse_speed, problem);
+    case 'T':
+        return read_calibration(options->calibration, value, problem);
     case 'a':
         return allow_input(options, value, problem);
     case 's':
@@ -195,7 +236,7 @@ static bool apply(struct options *options, int letter, char *value, struct probl
 void options_parse(struct options *options, int argc, char **argv)
 {
     enum { EXIT_USAGE = 2 };
-    *options = (struct options){.mode = "low", .mouse_speed = 1};
+    *options = (struct options){.mode = "low", .mouse_speed = 1, .calibration = {1, 0, 0, 0, 1, 0}};
     struct problem problem;
     for (int letter, index; (letter = getopt_long(argc, argv, "", known, &index)) != -1;) {
         if (letter == '?')

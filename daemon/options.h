@@ -11,7 +11,9 @@ struct options {
     struct output_request request;
     struct display_options display;
     double mouse_speed;
-    uint64_t blank_ms; /* 0: never */
+    double calibration[6]; /* as libinput has it: the top two rows of a 3x3 matrix */
+    double refresh_rate;   /* in Hz; 0: near 60 */
+    uint64_t blank_ms;     /* 0: never */
     bool no_vt_switch, restore_console;
     struct injection injection;
 };

@@ -1,10 +1,5 @@
 if(LINEA_TESTS)
-    add_subdirectory(unit)
-endif()
-if(LINEA_TESTS AND LINEA_CLIENTS)
-    # It needs a daemon, so test_command_line.py runs it.
-    add_executable(test_library library/test_library.c)
-    target_link_libraries(test_library PRIVATE linea_shared)
+    add_folders_except(fuzz)
 endif()
 if(LINEA_FUZZ)
     add_subdirectory(fuzz)

@@ -1,15 +1,18 @@
-sources_in(command_sources . ../console ../pty)
-add_executable(linea ${command_sources} $<TARGET_OBJECTS:linea_objects>)
-target_link_libraries(linea PRIVATE formats util)
+# commands/NAME.c defines NAME_command.
+sources_in(command_files commands)
+list(TRANSFORM command_files REPLACE ".*/(.*)\\.c" "COMMAND(\\1)\n" OUTPUT_VARIABLE command_list)
+string(JOIN "" command_list ${command_list})
+file(CONFIGURE OUTPUT commands.inc CONTENT "${command_list}")
 
-find_program(TIC tic REQUIRED NO_CMAKE_FIND_ROOT_PATH)
-set(entries ${PROJECT_BINARY_DIR}/terminfo/l/linead ${PROJECT_BINARY_DIR}/terminfo/l/linead-mono)
-add_custom_command(OUTPUT ${entries} DEPENDS ../console/linead.ti
-                   COMMAND ${TIC} -o ${PROJECT_BINARY_DIR}/terminfo ${CMAKE_CURRENT_SOURCE_DIR}/../console/linead.ti)
-add_custom_target(terminfo_entries DEPENDS ${entries})
-add_dependencies(linea terminfo_entries)
+# Other folders add what their commands need. It exports its liblinea to the modules that it loads.
+sources_in(program_sources .)
+add_executable(linea ${program_sources} ${command_files} $<TARGET_OBJECTS:linea_objects>)
+set_target_properties(linea PROPERTIES ENABLE_EXPORTS ON)
+file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+set_source_files_properties(modules.c PROPERTIES COMPILE_DEFINITIONS BIN_TO_LIB="${bin_to_lib}")
+target_include_directories(linea PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(linea PRIVATE common ${CMAKE_DL_LIBS})
 
 install(TARGETS linea COMPONENT main)
-install(FILES ${entries} DESTINATION ${CMAKE_INSTALL_DATADIR}/terminfo/l COMPONENT main)
 install(FILES linea.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
         RENAME linea COMPONENT main)

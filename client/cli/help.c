@@ -1,30 +1,23 @@
-/* What `linea` tells about itself and about the daemon. */
-#include "client/cli/commands.h"
-#include "protocol/lexer.h"
-#include "protocol/requests.h"
+#include "client/cli/help.h"
 
-#include <ctype.h>
+#include "base/log.h"
+#include "client/cli/request_summaries.h"
+#include "protocol/lexer.h"
+
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const char usage[] =
-    "Usage: linea [--socket PATH] [--values] REQUEST [ARGUMENT...] [FIELD=VALUE...]\n"
-    "       linea [--socket PATH] [--values] [[--file] SCRIPT]   (else standard input)\n"
-    "       linea [--socket PATH] COMMAND ...\n"
-    "Draws on a linead screen. --values prints replies and events without their names.\n"
+    "Usage: linea [OPTION...] REQUEST [ARGUMENT...] [FIELD=VALUE...]\n"
+    "       linea [OPTION...] [[--file] SCRIPT]   (else standard input)\n"
+    "       linea [OPTION...] COMMAND ...\n"
+    "Draws on a linead screen. Put --help after a command or a request for its usage.\n"
     "\n"
-    "Commands:\n"
-    "  show [--at X,Y] FILE                  a DEGAS, NEOchrome, GEM IMG, PNG or JPEG picture\n"
-    "  show --every SECONDS [--once] FILE... a slide show\n"
-    "  screenshot FILE                       .png, or in the ST modes .pi1-.pi3 and .pc1-.pc3\n"
-    "  font [--size PIXELS] FILE NAME        load a font, for FONT=NAME\n"
-    "  console [--font NAME] [-- COMMAND...] run a shell or a command on the ST console\n"
-    "  view                                  open a window on the screen\n"
-    "  info                                  mode, output, input devices, clients, fonts\n"
-    "  fields                                list the fields\n"
-    "\n"
-    "Requests:\n"
-    "  A000 ... A00F                         the Line-A calls\n";
+    "Options:\n"
+    "  --socket PATH   where the daemon listens (else $LINEA_SOCKET, else the usual places)\n"
+    "  --values        print replies and events without their names\n"
+    "  --files FOLDER  let a script show the pictures in that folder\n";
 
 static const char examples[] =
     "\n"
@@ -38,57 +31,87 @@ static const char examples[] =
     "\n"
     "Fields last as long as a connection, so each `linea` starts afresh. See `man linea`.\n";
 
-int print_help(const struct invocation *invocation)
+bool is_help_option(const char *argument)
 {
-    (void)invocation;
+    return strcmp(argument, "--help") == 0 || strcmp(argument, "-h") == 0;
+}
+
+bool help_find_request(const char *word, enum opcode *opcode, struct problem *problem)
+{
+    struct lexer lexer = {word, word + strlen(word)};
+    struct suggestion suggestion = {.word = lexer_word(&lexer)};
+    if (request_find(suggestion.word, opcode, problem))
+        return true;
+    /* The grammar knows only requests, so it could not suggest one of the commands. */
+    for (size_t i = 0; commands[i]; i++)
+        suggestion_consider(&suggestion, commands[i]->name);
+    if (suggestion.best && !slice_is(suggestion.word, suggestion.best))
+        problem_set(problem, "unknown command %.*s; did you mean %s?", SLICE(suggestion.word),
+                    suggestion.best);
+    return false;
+}
+
+static const char *space_before(const char *text)
+{
+    return *text ? " " : "";
+}
+
+static void print_overview(void)
+{
     fputs(usage, stdout);
+    puts("\nCommands:");
+    for (size_t i = 0; commands[i]; i++)
+        printf("  %-11s %s\n", commands[i]->name, commands[i]->summary);
+    puts("\nRequests:\n  A000 ... A00F, the Line-A calls");
     for (int opcode = OP_A00F + 1; opcode < OP_COUNT; opcode++) {
         const struct request_type *type = &request_types[opcode];
-        printf("  %s%s%s\n", type->name, *type->usage ? " " : "", type->usage);
+        printf("  %s%s%s\n", type->name, space_before(type->usage), type->usage);
     }
     fputs(examples, stdout);
-    return EXIT_SUCCESS;
 }
 
-int print_fields(const struct invocation *invocation)
+static void print_command(const struct command *command)
 {
-    (void)invocation;
-    static const char *const types[] = {"byte", "word", "long", "long", "name"};
-    static const char *const access[] = {"private", "shared", "read-only"};
-    for (const struct field *field = fields; field < fields + LINEA_FIELD_COUNT; field++) {
-        char offset[8] = "-";
-        if (field->offset != NOT_IN_TABLE)
-            snprintf(offset, sizeof offset, "%d", field->offset);
-        printf("%-12s %5s %4d %s%s %s\n", field->name, offset, field->elements, types[field->type],
-               field->elements > 1 ? "s" : " ", access[field->access]);
+    printf("Usage: linea %s%s%s\nTo %s.\n", command->name, space_before(command->usage),
+           command->usage, command->summary);
+    if (command->options)
+        putchar('\n');
+    for (const struct command_option *option = command->options; option && option->name; option++) {
+        char written[64];
+        snprintf(written, sizeof written, "--%s %s", option->name,
+                 option->value ? option->value : "");
+        printf("  %-22s %s\n", written, option->help ? option->help : "");
     }
-    return EXIT_SUCCESS;
+    if (command->details)
+        printf("\n%s", command->details);
 }
 
-int print_info(const struct invocation *invocation)
+static void print_request(enum opcode opcode)
 {
-    const char *reply;
-    if (linea_request(invocation->linea, "info", 4, &reply) < 0)
-        return report_failure(invocation->linea);
-    struct slice text = slice_of(reply);
-    struct lexer lexer = {text.text, text.text + text.length};
-    bool has_input = false;
-    lexer_word(&lexer); /* "ok" */
-    printf("socket: %s\n", linea_socket_path(invocation->linea));
-    while (lexer_peek(&lexer) != END_OF_LINE) {
-        struct slice name = lexer_word(&lexer);
-        struct buffer value = {0};
-        struct problem shown;
-        lexer_take(&lexer, '=');
-        lexer_string(&lexer, &value, &shown);
-        for (size_t i = 0; i < name.length; i++)
-            putchar(name.text[i] == '_' ? ' ' : tolower((uint8_t)name.text[i]));
-        problem_set(&shown, "%s", buffer_string(&value));
-        printf(": %s\n", shown.text);
-        buffer_free(&value);
-        has_input |= slice_is(name, "input");
+    const struct request_type *type = &request_types[opcode];
+    const struct request_summary *summary = &request_summaries[opcode];
+    printf("Usage: linea %s%s%s%s\n", type->name, space_before(type->usage), type->usage,
+           opcode == OP_SET ? "" : " [FIELD=VALUE ...]");
+    if (summary->purpose)
+        printf("To %s.\n", summary->purpose);
+    if (summary->fields)
+        printf("Fields: %s\n", summary->fields);
+}
+
+int help_print(const char *topic)
+{
+    const struct command *command = topic ? find_command(slice_of(topic)) : NULL;
+    enum opcode opcode;
+    struct problem problem;
+    if (!topic) {
+        print_overview();
+    } else if (command) {
+        print_command(command);
+    } else if (help_find_request(topic, &opcode, &problem)) {
+        print_request(opcode);
+    } else {
+        log_line("%s", problem.text);
+        return EXIT_USAGE;
     }
-    if (!has_input)
-        puts("input: no devices");
     return EXIT_SUCCESS;
 }

@@ -1,100 +1,99 @@
-/* One request from the arguments, and printing what comes back. */
-#include "base/log.h"
-#include "client/cli/commands.h"
+/* One request from the arguments. */
+#include "client/cli/request.h"
+
+#include "client/cli/help.h"
+#include "client/cli/replies.h"
 #include "protocol/events.h"
 #include "protocol/lexer.h"
-#include "protocol/text.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-int report_failure(const struct linea *linea)
+unsigned watched_after(unsigned watched, struct slice line)
 {
-    log_line("%s", linea_error(linea));
-    return EXIT_FAILURE;
+    struct lexer lexer = {line.text, line.text + line.length};
+    struct slice name = lexer_word(&lexer);
+    bool adds = slice_is(name, request_types[OP_WATCH].name);
+    if (!adds && !slice_is(name, request_types[OP_UNWATCH].name))
+        return watched;
+    enum linea_event_kind kind;
+    struct problem unused;
+    while (event_find(lexer_word(&lexer), &kind, &unused))
+        watched = adds ? watched | 1U << kind : watched & ~(1U << kind);
+    return watched;
 }
 
-void print_reply(const struct invocation *invocation, const char *reply)
+static size_t count_words(const char *argument)
 {
-    if (!invocation->values_only) {
-        puts(reply);
-        return;
-    }
-    const char *separator = "";
-    for (reply += strcspn(reply, " "); *reply++; separator = " ") {
-        size_t name = strcspn(reply, "= ");
-        reply += reply[name] == '=' ? name + 1 : 0;
-        int length = (int)strcspn(reply, " ");
-        printf("%s%.*s", separator, length, reply);
-        reply += length;
-    }
-    if (*separator)
-        putchar('\n');
+    size_t words = 0;
+    for (struct lexer lexer = {argument, argument + strlen(argument)}; lexer_word(&lexer).length;)
+        words++;
+    return words;
 }
 
-bool print_events(const struct invocation *invocation, int timeout_ms)
-{
-    struct linea_event event;
-    int got;
-    for (; (got = linea_next_event(invocation->linea, &event, timeout_ms)) > 0; timeout_ms = 0) {
-        uint8_t storage[4 * EVENT_VALUES];
-        struct reply reply = event_encode(&event, storage);
-        struct buffer line = {0};
-        reply_to_text(&reply, &line);
-        print_reply(invocation, buffer_string(&line));
-        buffer_free(&line);
-    }
-    fflush(stdout);
-    return got == 0;
-}
-
-bool starts_watching(const char *line, size_t length)
-{
-    struct lexer lexer = {line, line + length};
-    return slice_is(lexer_word(&lexer), request_types[OP_WATCH].name);
-}
-
-/* The text of `text` and `print` is quoted here, so that nothing in it can be taken for syntax. */
-static bool join_arguments(const struct invocation *invocation, struct buffer *line,
-                           struct problem *problem)
+/* Which argument is the text of `text` or `print`; -1 if none is. */
+static int text_argument(const struct invocation *invocation)
 {
     enum opcode opcode;
-    bool has_text = request_find(slice_of(invocation->arguments[0]), &opcode, problem) &&
-                    request_types[opcode].tail == TAIL_TEXT;
-    size_t words_before_text = has_text ? 1 + strlen(request_types[opcode].head) : SIZE_MAX,
-           words = 0;
+    struct problem unused;
+    if (!request_find(slice_of(invocation->arguments[0]), &opcode, &unused) ||
+        request_types[opcode].tail != TAIL_TEXT)
+        return -1;
+    size_t words = 0, words_before_text = 1 + strlen(request_types[opcode].head);
     for (int i = 0; i < invocation->count; i++) {
-        struct slice argument = slice_of(invocation->arguments[i]);
-        if (words == words_before_text) {
-            add_quoted(line, argument);
-            words++;
-        } else if (strncmp(argument.text, "--", 2) == 0) {
-            return refuse(problem, "options come before the request: linea %s ... %s ...",
-                          argument.text, invocation->arguments[0]);
-        } else {
-            buffer_add(line, argument.text, argument.length);
-            for (struct lexer lexer = {argument.text, argument.text + argument.length};
-                 lexer_word(&lexer).length;)
-                words++;
-        }
-        buffer_add8(line, ' ');
+        if (words == words_before_text)
+            return i;
+        words += count_words(invocation->arguments[i]);
     }
+    return -1;
+}
+
+bool request_asks_for_help(const struct invocation *invocation)
+{
+    if (invocation->count == 2 && strcmp(invocation->arguments[1], "--help") == 0)
+        return true;
+    int text = text_argument(invocation);
+    for (int i = 1; i < invocation->count; i++)
+        if (i != text && is_help_option(invocation->arguments[i]))
+            return true;
+    return false;
+}
+
+static bool check_request(const struct invocation *invocation, struct problem *problem)
+{
+    enum opcode opcode;
+    int text = text_argument(invocation);
+    if (!help_find_request(invocation->arguments[0], &opcode, problem))
+        return false;
+    for (int i = 1; i < invocation->count; i++)
+        if (i != text && strncmp(invocation->arguments[i], "--", 2) == 0)
+            return refuse(problem, "options come before the request: linea %s ... %s ...",
+                          invocation->arguments[i], invocation->arguments[0]);
     return true;
 }
 
-int run_request(const struct invocation *invocation)
+/* The text is quoted here, so that nothing in it can be taken for syntax. */
+static void join_arguments(const struct invocation *invocation, struct buffer *line)
+{
+    int text = text_argument(invocation);
+    for (int i = 0; i < invocation->count; i++) {
+        if (i == text)
+            add_quoted(line, slice_of(invocation->arguments[i]));
+        else
+            buffer_add_text(line, invocation->arguments[i]);
+        buffer_add8(line, ' ');
+    }
+}
+
+static int run_request(struct invocation *invocation)
 {
     struct buffer joined = {0};
     const char *reply;
-    struct problem problem;
-    if (!join_arguments(invocation, &joined, &problem)) {
-        buffer_free(&joined);
-        log_line("%s", problem.text);
-        return EXIT_USAGE;
-    }
+    join_arguments(invocation, &joined);
     struct slice line = slice_of(buffer_string(&joined));
-    bool watching = starts_watching(line.text, line.length);
+    bool watching = watched_after(0, line);
     int result = linea_request(invocation->linea, line.text, line.length, &reply);
     buffer_free(&joined);
     if (reply)
@@ -106,3 +105,14 @@ int run_request(const struct invocation *invocation)
             return report_failure(invocation->linea);
     return EXIT_SUCCESS;
 }
+
+const struct command request_command = {
+    .name = "a request",
+    .usage = "",
+    .options = (const struct command_option[]){{"values"}, {0}},
+    .least = 1,
+    .most = INT_MAX,
+    .needs_daemon = true,
+    .check = check_request,
+    .run = run_request,
+};

@@ -1,6 +1,7 @@
 /* `linea console`: a pty whose output goes to the VT52, and whose input comes from the keys. */
+#include "client/console/console.h"
 #include "base/log.h"
-#include "client/cli/commands.h"
+#include "client/cli/command.h"
 #include "client/console/filter.h"
 #include "client/pty/pty.h"
 #include "protocol/st/key_bytes.h"
@@ -172,10 +173,10 @@ static int run_program(struct console *console, char **arguments)
     return status;
 }
 
-int run_console(const struct invocation *invocation)
+int run_console(struct invocation *invocation)
 {
     struct linea *linea = invocation->linea;
-    struct console console = {.linea = linea, .font = invocation->font};
+    struct console console = {.linea = linea, .font = option_text(invocation, "font")};
     int32_t cursor_was_off;
     if (linea_watch(linea, LINEA_EVENT_KEY) < 0 || linea_sync(linea) < 0 ||
         (console.font && choose_font(&console) < 0) || linea_watch(linea, LINEA_EVENT_MODE) < 0 ||

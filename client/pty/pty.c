@@ -1,7 +1,8 @@
 #include "client/pty/pty.h"
 
+#include "base/basics.h"
 #include "base/log.h"
-#include "client/cli/commands.h"
+#include "client/cli/modules.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 #include "base/files.h"
 #include "base/log.h"
-#include "client/cli/commands.h"
+#include "client/cli/command.h"
 #include "client/formats/image.h"
 
 #include <stdlib.h>
@@ -29,7 +29,7 @@ static bool encode(const struct linea_picture *screen, const char *path, struct 
     return !out->failed || refuse(problem, "out of memory");
 }
 
-int save_screenshot(const struct invocation *invocation)
+static int save_screenshot(struct invocation *invocation)
 {
     const char *path = invocation->arguments[0];
     struct linea_picture screen = {0};
@@ -37,11 +37,21 @@ int save_screenshot(const struct invocation *invocation)
     struct problem problem;
     bool read = linea_read_screen(invocation->linea, &screen, 0, 0) == 0;
     bool saved = read && encode(&screen, path, &file, &problem) &&
-                 file_write(strcmp(path, "-") == 0 ? "/dev/stdout" : path, buffer_bytes(&file),
-                            buffer_length(&file), &problem);
+                 file_write(path, buffer_bytes(&file), buffer_length(&file), &problem);
     free(screen.pixels);
     buffer_free(&file);
     if (!saved)
         log_line("%s: %s", path, read ? problem.text : linea_error(invocation->linea));
     return saved ? EXIT_SUCCESS : EXIT_FAILURE;
 }
+
+const struct command screenshot_command = {
+    .name = "screenshot",
+    .usage = "FILE",
+    .summary = "save the screen as PNG, or in the ST's modes as DEGAS",
+    .details = "FILE ends in .png, .pi1 to .pi3, or .pc1 to .pc3. - is standard output, as PNG.\n",
+    .least = 1,
+    .most = 1,
+    .needs_daemon = true,
+    .run = save_screenshot,
+};

@@ -1,26 +1,20 @@
 /* `linea view` starts a program of its own, so that a Pi needs no SDL. */
 #include "base/log.h"
-#include "client/cli/commands.h"
+#include "client/cli/command.h"
+#include "client/cli/modules.h"
 
 #include <errno.h>
-#include <libgen.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-const char *program_folder(void)
+static int open_view(struct invocation *invocation)
 {
-    static char path[PATH_MAX];
-    return realpath("/proc/self/exe", path) ? dirname(path) : ".";
-}
-
-int open_view(const struct invocation *invocation)
-{
+    const char *socket = option_text(invocation, "socket");
     char beside[PATH_MAX];
-    char *arguments[] = {"linea-view", invocation->socket ? "--socket" : NULL,
-                         (char *)invocation->socket, NULL};
+    char *arguments[] = {"linea-view", socket ? "--socket" : NULL, (char *)socket, NULL};
     snprintf(beside, sizeof beside, "%s/%s", program_folder(), arguments[0]);
     execv(beside, arguments);
     execvp(arguments[0], arguments);
@@ -28,3 +22,10 @@ int open_view(const struct invocation *invocation)
              strerror(errno));
     return EXIT_FAILURE;
 }
+
+const struct command view_command = {
+    .name = "view",
+    .usage = "",
+    .summary = "open a window on the screen",
+    .run = open_view,
+};

@@ -1,0 +1,2 @@
+add_fuzzer(pictures formats)
+add_fuzzer(fonts formats)

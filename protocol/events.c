@@ -14,8 +14,8 @@ bool event_find(struct slice name, enum linea_event_kind *found, struct problem 
         }
     }
     return refuse(problem,
-                  "unknown event %.*s; there are motion, button, wheel, cursor, timer, key, mode "
-                  "and damage",
+                  "unknown event %.*s; there are motion, button, wheel, cursor, timer, key, mode, "
+                  "damage, press, joystick and axis",
                   SLICE(name));
 }
 
@@ -37,9 +37,23 @@ bool event_decode(const struct reply *reply, struct linea_event *event)
     return true;
 }
 
+bool event_is_private(enum linea_event_kind kind)
+{
+    return kind == LINEA_EVENT_KEY || kind == LINEA_EVENT_PRESS || kind == LINEA_EVENT_JOYSTICK ||
+           kind == LINEA_EVENT_AXIS;
+}
+
 bool event_merges(enum linea_event_kind kind)
 {
-    return kind != LINEA_EVENT_BUTTON && kind != LINEA_EVENT_KEY && kind != LINEA_EVENT_WHEEL;
+    return kind != LINEA_EVENT_BUTTON && kind != LINEA_EVENT_KEY && kind != LINEA_EVENT_WHEEL &&
+           kind != LINEA_EVENT_PRESS && kind != LINEA_EVENT_JOYSTICK;
+}
+
+bool event_same_subject(const struct linea_event *a, const struct linea_event *b)
+{
+    if (a->kind == LINEA_EVENT_AXIS && b->kind == LINEA_EVENT_AXIS)
+        return a->axis.code == b->axis.code && a->axis.device == b->axis.device;
+    return a->kind == b->kind;
 }
 
 void event_merge(struct linea_event *older, const struct linea_event *newer)

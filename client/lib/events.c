@@ -61,13 +61,24 @@ int linea_dispatch(struct linea *linea, int timeout_ms)
 
 int linea_inject(struct linea *linea, const struct linea_event *event)
 {
-    bool last_only = event->kind == LINEA_EVENT_BUTTON || event->kind == LINEA_EVENT_WHEEL;
-    size_t count = last_only ? 1 : event->kind == LINEA_EVENT_KEY ? 4 : 2;
+    /* Which of its values each kind sends. The daemon refuses the kinds that are not here. */
+    static const struct {
+        uint8_t first, count;
+    } sent[LINEA_EVENT_COUNT] = {
+        [LINEA_EVENT_MOTION] = {0, 2}, [LINEA_EVENT_BUTTON] = {2, 1},
+        [LINEA_EVENT_WHEEL] = {2, 1},  [LINEA_EVENT_KEY] = {0, 4},
+        [LINEA_EVENT_PRESS] = {0, 3},  [LINEA_EVENT_JOYSTICK] = {0, 4},
+        [LINEA_EVENT_AXIS] = {0, 3},
+    };
+    if ((unsigned)event->kind >= LINEA_EVENT_COUNT)
+        return fail(linea, "there is no event of kind %d", (int)event->kind);
+    const int *values = event->values + sent[event->kind].first;
+    size_t count = sent[event->kind].count;
     uint8_t *at = link_start(linea, OP_INJECT, 0, 2 + 4 * count);
     if (!at)
         return -1;
     put16(at, event->kind);
     for (size_t i = 0; i < count; i++)
-        put32(at + 2 + 4 * i, (uint32_t)event->values[last_only ? 2 : i]);
+        put32(at + 2 + 4 * i, (uint32_t)values[i]);
     return 0;
 }

@@ -1,6 +1,7 @@
 #include "daemon/server/events.h"
 
 #include "daemon/server/connection.h"
+#include "protocol/events.h"
 
 #include <string.h>
 
@@ -65,6 +66,14 @@ static void on_tick(uv_timer_t *timer)
         events_broadcast(server, &(struct linea_event){LINEA_EVENT_TIMER, .timer = {ticks}});
 }
 
+static bool has_private_kind(unsigned kinds)
+{
+    for (int kind = 0; kind < LINEA_EVENT_COUNT; kind++)
+        if (kinds >> kind & 1 && event_is_private(kind))
+            return true;
+    return false;
+}
+
 static void set_watching(struct connection *connection, unsigned kinds)
 {
     struct server *server = connection->server;
@@ -72,7 +81,7 @@ static void set_watching(struct connection *connection, unsigned kinds)
         server->events.watchers[kind] +=
             (int)(kinds >> kind & 1) - (int)(connection->watching >> kind & 1);
     connection->watching = kinds;
-    if (!(kinds >> LINEA_EVENT_KEY & 1))
+    if (!has_private_kind(kinds))
         connection->key_claim = 0;
     if (!server->events.watchers[LINEA_EVENT_TIMER]) {
         uv_timer_stop(&server->events.ticker);
@@ -95,7 +104,7 @@ bool handle_watch(struct call *call)
     struct connection *connection = connection_of(call);
     struct server *server = connection->server;
     unsigned kinds = kinds_named(call);
-    if (kinds >> LINEA_EVENT_KEY & 1 && !keys_claim(connection))
+    if (has_private_kind(kinds) && !keys_claim(connection))
         return false;
     events_announce(server); /* what happened before is not news to this client */
     if (kinds >> LINEA_EVENT_DAMAGE & 1)

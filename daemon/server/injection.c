@@ -3,6 +3,8 @@
 #include "daemon/server/connection.h"
 #include "protocol/events.h"
 
+#include <linux/input-event-codes.h>
+#include <string.h>
 #include <unistd.h>
 
 static bool may_inject(const struct connection *connection)
@@ -15,33 +17,52 @@ static bool may_inject(const struct connection *connection)
     return allowed;
 }
 
+struct value_range {
+    const char *name;
+    int low, high;
+};
+
+#define DOWN_RANGE                             \
+    {                                          \
+        "DOWN", LINEA_KEY_UP, LINEA_KEY_REPEAT \
+    }
+#define DEVICE_RANGE           \
+    {                          \
+        "DEVICE", 0, INT16_MAX \
+    }
+static const struct value_range injected_values[LINEA_EVENT_COUNT][EVENT_VALUES] = {
+    [LINEA_EVENT_MOTION] = {{"X", INT16_MIN, INT16_MAX}, {"Y", INT16_MIN, INT16_MAX}},
+    [LINEA_EVENT_BUTTON] = {{"MOUSE_BT", 0, 2 * LINEA_MIDDLE - 1}},
+    [LINEA_EVENT_WHEEL] = {{"STEPS", INT16_MIN, INT16_MAX}},
+    [LINEA_EVENT_KEY] = {DOWN_RANGE,
+                         {"SCAN", 0, UINT8_MAX},
+                         {"MODIFIERS", 0, 2 * LINEA_CAPS_LOCK - 1},
+                         {"TEXT", 0, 0x10ffff}},
+    [LINEA_EVENT_PRESS] = {DOWN_RANGE, {"CODE", 1, KEY_MAX}, DEVICE_RANGE},
+    [LINEA_EVENT_JOYSTICK] = {{"X", -1, 1}, {"Y", -1, 1}, {"FIRE", 0, 1}, DEVICE_RANGE},
+    [LINEA_EVENT_AXIS] = {{"VALUE", -LINEA_AXIS_END, LINEA_AXIS_END},
+                          {"CODE", 0, ABS_MAX},
+                          DEVICE_RANGE},
+};
+
 static bool read_injection(struct call *call, struct linea_event *event)
 {
-    static const struct {
-        const char *name;
-        int low, high;
-    } forms[LINEA_EVENT_COUNT][EVENT_VALUES] = {
-        [LINEA_EVENT_MOTION] = {{"X", INT16_MIN, INT16_MAX}, {"Y", INT16_MIN, INT16_MAX}},
-        [LINEA_EVENT_BUTTON] = {{"MOUSE_BT", 0, 2 * LINEA_MIDDLE - 1}},
-        [LINEA_EVENT_WHEEL] = {{"STEPS", INT16_MIN, INT16_MAX}},
-        [LINEA_EVENT_KEY] = {{"DOWN", LINEA_KEY_UP, LINEA_KEY_REPEAT},
-                             {"SCAN", 0, UINT8_MAX},
-                             {"MODIFIERS", 0, 2 * LINEA_CAPS_LOCK - 1},
-                             {"TEXT", 0, 0x10ffff}},
-    };
     unsigned kind = get16(call->request->data);
-    size_t count = 0;
-    while (kind < LINEA_EVENT_COUNT && count < EVENT_VALUES && forms[kind][count].name)
+    const struct value_range *ranges = kind < LINEA_EVENT_COUNT ? injected_values[kind] : NULL;
+    size_t count = 0, given = (call->request->length - 2) / 4;
+    while (ranges && count < EVENT_VALUES && ranges[count].name)
         count++;
-    if (!count || call->request->length != 2 + 4 * count)
-        return refuse_call(call, "inject takes motion X Y, button MOUSE_BT, wheel STEPS or key "
-                                 "DOWN SCAN MODIFIERS TEXT");
+    bool omits_device = given + 1 == count && strcmp(ranges[given].name, "DEVICE") == 0;
+    if (!count || (given != count && !omits_device))
+        return refuse_call(call, "inject takes motion X Y, button MOUSE_BT, wheel STEPS, key DOWN "
+                                 "SCAN MODIFIERS TEXT, press DOWN CODE [DEVICE], joystick X Y FIRE "
+                                 "[DEVICE] or axis VALUE CODE [DEVICE]");
     *event = (struct linea_event){.kind = kind};
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < given; i++) {
         int value = event->values[i] = (int32_t)get32(call->request->data + 2 + 4 * i);
-        if (value < forms[kind][i].low || value > forms[kind][i].high)
-            return refuse_call(call, "%s is %d, and takes %d to %d", forms[kind][i].name, value,
-                               forms[kind][i].low, forms[kind][i].high);
+        if (value < ranges[i].low || value > ranges[i].high)
+            return refuse_call(call, "%s is %d, and takes %d to %d", ranges[i].name, value,
+                               ranges[i].low, ranges[i].high);
     }
     return true;
 }

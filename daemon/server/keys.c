@@ -27,6 +27,6 @@ bool keys_claim(struct connection *connection)
 void keys_send(struct server *server, const struct linea_event *key)
 {
     struct connection *holder = key_holder(server);
-    if (holder)
+    if (holder && holder->watching >> key->kind & 1)
         connection_notify(holder, key);
 }

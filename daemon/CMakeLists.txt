@@ -15,7 +15,8 @@ target_include_directories(machine PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(machine PUBLIC common)
 
 # Only the file for an instruction set is built for it; the choice is made at run time.
-add_library(conversion STATIC display/convert.c display/kernels.c display/layout.c)
+file(GLOB conversion_sources CONFIGURE_DEPENDS display/convert*.c)
+add_library(conversion STATIC ${conversion_sources} display/kernels.c display/layout.c)
 target_link_libraries(conversion PUBLIC machine)
 include(CheckSymbolExists)
 check_symbol_exists(__x86_64__ "" TARGET_IS_X86_64)
@@ -33,7 +34,7 @@ if(TARGET_IS_ARM32)
 endif()
 
 sources_in(service_sources server display input)
-list(FILTER service_sources EXCLUDE REGEX "display/(convert|layout|kernels[_a-z0-9]*)\\.c$")
+list(FILTER service_sources EXCLUDE REGEX "display/(convert|layout|kernels)[_a-z0-9]*\\.c$")
 add_library(service STATIC ${service_sources})
 target_link_libraries(service PUBLIC conversion PkgConfig::DEVICES)
 

@@ -31,11 +31,16 @@ void display_set_power(struct display *display, bool on)
     display->output->ops->set_power(display->output, on);
 }
 
+struct layout display_layout(const struct display *display, struct mode mode)
+{
+    const struct output *output = display->output;
+    return layout_of(mode, output->width, output->height, display->options.placement);
+}
+
 static bool prepare(struct display *display, const struct screen *screen)
 {
     struct output *output = display->output;
-    struct layout layout =
-        layout_of(screen->mode, output->width, output->height, display->options.placement);
+    struct layout layout = display_layout(display, screen->mode);
     if (!converter_prepare(&display->converter, &layout, &output->format))
         return false;
     display->mode = screen->mode;

@@ -5,6 +5,7 @@
 
 struct display_options {
     struct placement placement;
+    bool turn_is_given; /* otherwise the picture is turned as the Linux console is */
     uint32_t border;
     bool never_pointer;
 };
@@ -36,6 +37,9 @@ static inline bool display_is_active(const struct display *display)
 {
     return display->output && !display->off;
 }
+
+/* Where a screen of that mode lies on the output, which there must be. */
+struct layout display_layout(const struct display *display, struct mode mode);
 
 /* With `always`, shows a frame even if nothing has changed, to wait for the refresh. */
 enum shown display_show(struct display *display, const struct scene *scene,

@@ -44,6 +44,7 @@ struct output {
 struct output_request {
     const char *device, *connector; /* NULL: any */
     int width, height;              /* 0: what the display prefers */
+    double refresh_rate;            /* in Hz; 0: near 60 */
     bool dirty_fb;                  /* one buffer and DirtyFB, whatever the driver */
     bool quiet;                     /* a repeated attempt, whose failure is not news */
 };

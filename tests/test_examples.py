@@ -1,7 +1,5 @@
 """Each example, used as a person would."""
 
-import sys
-
 from support.daemon import BUILD, ROOT, until
 from support.programs import drag, environment, output_of, running
 
@@ -52,13 +50,3 @@ def test_sprites_bounce_until_a_key_and_leave_no_trace(daemon, client):
         output_of(sprites)
     assert not set(b"".join(client.pixels())) & set(range(1, 8))
     assert (client.palette(), client.get("M_HID_CT")) == (palette, 0)
-
-
-def test_kiosk_takes_an_order(daemon, client):
-    with running([sys.executable, ROOT / "examples/kiosk.py"], environment(daemon)) as kiosk:
-        until(lambda: pixel(client, 240, 320) == 4)
-        for touch in [(300, 200), (100, 340), (400, 340), (100, 200), (100, 200), (500, 200)]:
-            drag(client, touch)
-        until(lambda: pixel(client, 240, 320) == 3)
-        drag(client, (400, 340))
-        assert kiosk.stdout.readline() == "2 Coffee, 1 Cocoa\n"

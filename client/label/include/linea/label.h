@@ -14,7 +14,8 @@ extern "C" {
 
 enum {
     LINEA_LABEL_LARGEST_SIZE = 4096,
-    LINEA_LABEL_LONGEST_TEXT = 8192, /* in bytes */
+    LINEA_LABEL_LONGEST_TEXT = 16384, /* in bytes */
+    LINEA_LABEL_LONGEST_RUN = 500000, /* characters times size */
 };
 
 /* START is the side on which each paragraph's script starts. */
@@ -48,6 +49,9 @@ const char *linea_typesetter_error(const struct linea_typesetter *typesetter);
 /* The next warning, or NULL: an unknown face, or characters that no font has, and what to install.
  * A typesetter gives each only once. The label is drawn all the same. */
 const char *linea_typesetter_warning(struct linea_typesetter *typesetter);
+
+/* Whether the label is valid. Every function below checks this too. */
+int linea_check_label(struct linea_typesetter *typesetter, const struct linea_label *label);
 
 /* Draws in the connection's COLOR, on its PAPER if that is set, and obeys CLIP. It waits for the
  * daemon once or twice, to learn those. */

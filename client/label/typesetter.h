@@ -1,0 +1,21 @@
+/* The inside of a typesetter. */
+#pragma once
+
+#include "base/problem.h"
+#include "client/label/warnings.h"
+
+#include <linea/label.h>
+#include <pango/pangocairo.h>
+
+struct linea_typesetter {
+    PangoContext *contexts[2]; /* by enum linea_edges */
+    struct problem error;
+    struct warnings warnings;
+    uint8_t *mask, *emoji; /* of the last lettering */
+};
+
+#define fail(typesetter, ...) (problem_set(&(typesetter)->error, __VA_ARGS__), -1)
+
+/* The label's face, with no size. Free it with pango_font_description_free(). */
+PangoFontDescription *typesetter_face(struct linea_typesetter *typesetter,
+                                      const struct linea_label *label);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "daemon/draw/form.h"
+#include "daemon/draw/ink.h"
 
 /* A form as BitBlt sees it: three strides in bytes, any of which may be zero or negative. */
 struct raster {

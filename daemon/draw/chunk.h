@@ -4,6 +4,7 @@
 #pragma once
 
 #include "daemon/draw/form.h"
+#include "daemon/draw/ink.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Which parts of the screen have changed: a few boxes that may cover a little more. */
 #pragma once
 
-#include "daemon/draw/form.h"
+#include "daemon/draw/box.h"
 
 enum { DAMAGE_BOXES = 16 };
 

@@ -26,6 +26,14 @@ call_handler handle_show_mouse, handle_hide_mouse, handle_transform_mouse, handl
 /* console_output.c */
 call_handler handle_conout;
 
-/* services.c */
-call_handler handle_init, handle_set, handle_get, handle_peek, handle_poke, handle_mode,
-    handle_palette, handle_loadfont, handle_dropfont;
+/* get_and_set.c */
+call_handler handle_init, handle_set, handle_get;
+
+/* peek_and_poke.c */
+call_handler handle_peek, handle_poke;
+
+/* mode_and_palette.c */
+call_handler handle_mode, handle_palette;
+
+/* font_loading.c */
+call_handler handle_loadfont, handle_dropfont;

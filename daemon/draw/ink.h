@@ -1,0 +1,44 @@
+/* How a source of ones and zeros combines with what is drawn on. */
+#pragma once
+
+#include "base/basics.h"
+
+/* Each plane takes one of four BitBlt operations, picked by its bits of `fg` and `bg`. Every
+ * writing mode of every call is some such table. */
+struct ink {
+    uint8_t ops[4];
+    int fg, bg;
+};
+
+enum { LOGIC_SOURCE = 3, LOGIC_ERASE = 4, LOGIC_OR = 7 };
+
+static inline int ink_op(const struct ink *ink, int plane)
+{
+    return ink->ops[2 * (ink->fg >> plane & 1) + (ink->bg >> plane & 1)] & 15;
+}
+
+static inline struct ink ink_of_op(int op)
+{
+    return (struct ink){{(uint8_t)op, (uint8_t)op, (uint8_t)op, (uint8_t)op}, 0, 0};
+}
+
+/* `mode` is WMODE: 0 to 3, or 4 plus the operation whose result picks between `fg` and `bg`. */
+struct ink ink_of_mode(int mode, int fg, int bg);
+
+/* `fg` where the source is 1, and `bg` where it is 0. */
+static inline struct ink ink_of_colours(int fg, int bg)
+{
+    return (struct ink){{0, 15 - LOGIC_SOURCE, LOGIC_SOURCE, 15}, fg, bg};
+}
+
+/* Row y of plane p is the word at base + p * next_plane + (y * next_line & mask). */
+struct pattern {
+    const uint8_t *base; /* NULL: solid */
+    int next_line, next_plane, mask;
+};
+
+static inline const uint8_t *pattern_word(const struct pattern *pattern, int y, int plane)
+{
+    return pattern->base + (ptrdiff_t)plane * pattern->next_plane +
+           ((ptrdiff_t)y * pattern->next_line & pattern->mask);
+}

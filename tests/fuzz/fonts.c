@@ -1,5 +1,5 @@
 /* Every font reader. The first byte is the size for a scalable font. */
-#include "client/formats/typeface.h"
+#include "client/formats/fonts/typeface.h"
 #include "protocol/quota.h"
 #include "tests/fuzz/fuzz.h"
 

@@ -1,7 +1,7 @@
 #include "base/files.h"
 #include "base/log.h"
 #include "client/cli/command.h"
-#include "client/formats/typeface.h"
+#include "client/formats/fonts/typeface.h"
 
 #include <stdlib.h>
 

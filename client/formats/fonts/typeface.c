@@ -1,5 +1,5 @@
 /* Telling font formats apart, and building a form. */
-#include "client/formats/typeface.h"
+#include "client/formats/fonts/typeface.h"
 
 #include "protocol/quota.h"
 

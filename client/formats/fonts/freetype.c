@@ -1,5 +1,5 @@
 /* Whatever FreeType reads, drawn in one bit. */
-#include "client/formats/typeface.h"
+#include "client/formats/fonts/typeface.h"
 #include "protocol/st/charset.h"
 
 #include <ft2build.h>

@@ -1,6 +1,6 @@
 /* The Linux console's fonts, PSF 1 and 2. */
 #include "base/unicode.h"
-#include "client/formats/typeface.h"
+#include "client/formats/fonts/typeface.h"
 #include "protocol/st/charset.h"
 
 enum { PSF1_HEADER = 4, PSF2_HEADER = 32, LARGEST_SIDE = 255 };

@@ -1,6 +1,6 @@
 /* GDOS fonts. The header and the offsets come in either byte order; the form's bytes always read
  * from left to right. */
-#include "client/formats/typeface.h"
+#include "client/formats/fonts/typeface.h"
 #include "protocol/quota.h"
 #include "protocol/st/layouts.h"
 

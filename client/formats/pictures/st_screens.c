@@ -1,17 +1,12 @@
 /* DEGAS, compressed DEGAS and NEOchrome: an ST screen with its palette. */
 #include "client/formats/image.h"
+#include "client/formats/pictures/degas.h"
 #include "protocol/st/planar.h"
 
 #include <ctype.h>
 #include <string.h>
 
 enum {
-    SCREEN_BYTES = 32000,
-    LONGEST_ROW = 160,
-    PALETTE_WORDS = 16,
-    DEGAS_HEADER = 2 + 2 * PALETTE_WORDS,
-    DEGAS_TRAILER = 32,
-    PACKED_MARK = 0x8000,
     NEO_NAME = 36,
     NEO_RESERVED = 62,
     NEO_HEADER = 128,
@@ -145,13 +140,6 @@ static bool decode_neochrome(struct file file, struct size room, struct image *i
     return decode_plain(file, "NEOchrome", neochrome_mode(file), 4, NEO_HEADER, image, problem);
 }
 
-/* A compressed row holds one plane after another; this is where its byte n goes on the screen. */
-static int interleaved_place(int n, struct mode mode)
-{
-    int plane = n / (mode.width / 8), byte = n % (mode.width / 8);
-    return byte / 2 * 2 * mode.planes + 2 * plane + byte % 2;
-}
-
 /* PackBits. Returns how many bytes it made. */
 static size_t unpack_runs(const uint8_t *at, const uint8_t *end, uint8_t out[SCREEN_BYTES])
 {
@@ -206,52 +194,3 @@ static bool decode_packed(struct file file, struct size room, struct image *imag
 const struct picture_format degas_format = {"pi?", degas_likeness, decode_degas};
 const struct picture_format packed_degas_format = {"pc?", packed_likeness, decode_packed};
 const struct picture_format neochrome_format = {"neo", neochrome_likeness, decode_neochrome};
-
-static void add_runs(struct buffer *out, const uint8_t *bytes, int length)
-{
-    for (int at = 0, count; at < length; at += count) {
-        bool repeats = at + 1 < length && bytes[at] == bytes[at + 1];
-        for (count = 1; at + count < length; count++) {
-            const uint8_t *next = bytes + at + count;
-            if (repeats ? *next != bytes[at] : at + count + 1 < length && next[0] == next[1])
-                break;
-        }
-        buffer_add8(out, (uint32_t)(repeats ? 1 - count : count - 1));
-        buffer_add(out, bytes + at, repeats ? 1 : (size_t)count);
-    }
-}
-
-static void add_palette(const struct linea_picture *picture, struct buffer *out)
-{
-    const uint32_t *palette = picture->palette;
-    bool ste = false;
-    for (int i = 0; i < 1 << picture->planes; i++)
-        ste |= colour_from_st(colour_to_st(palette[i], false), false) != palette[i];
-    int white = colour_nearest(palette, 2, 0xffffff);
-    for (int i = 0; i < PALETTE_WORDS; i++)
-        buffer_add16(out, picture->planes > 1 ? colour_to_st(palette[i], ste)
-                          : i == white        ? 0x777
-                                              : 0);
-}
-
-void degas_encode(const struct linea_picture *picture, bool compressed, struct buffer *out)
-{
-    enum { RUN_LIMIT = 40 }; /* DEGAS itself cannot read a run across such a mark */
-    struct mode mode = {picture->width, picture->height, picture->planes};
-    int pitch = row_bytes(mode.width, mode.planes);
-    buffer_add16(out, (uint32_t)mode_st_number(mode) | (compressed ? PACKED_MARK : 0));
-    add_palette(picture, out);
-    for (int y = 0; y < mode.height; y++) {
-        uint8_t row[LONGEST_ROW], piece[RUN_LIMIT];
-        planar_pack(row, picture->pixels + y * mode.width, mode.width, mode.planes);
-        if (!compressed)
-            buffer_add(out, row, (size_t)pitch);
-        for (int first = 0; compressed && first < pitch; first += RUN_LIMIT) {
-            for (int n = 0; n < RUN_LIMIT; n++)
-                piece[n] = row[interleaved_place(first + n, mode)];
-            add_runs(out, piece, RUN_LIMIT);
-        }
-    }
-    for (int word = 0; compressed && word < DEGAS_TRAILER / 2; word++)
-        buffer_add16(out, word / 4 == 2); /* four colour cycles, each with direction 1: off */
-}

@@ -1,6 +1,6 @@
 /* ST fonts that are nothing but glyphs, 8 pixels wide. Several layouts share each size, so the
  * content decides. */
-#include "client/formats/typeface.h"
+#include "client/formats/fonts/typeface.h"
 
 #include <ctype.h>
 #include <limits.h>

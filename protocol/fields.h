@@ -28,6 +28,14 @@ static inline size_t field_size(const struct field *field)
     return element_size(field) * field->elements;
 }
 
+/* Whether the field holds a colour, which may then be given by name or as #rrggbb. */
+static inline bool field_is_colour(enum linea_field field)
+{
+    return field == LINEA_COLOR || field == LINEA_PAPER || field == LINEA_TEXTFG ||
+           field == LINEA_TEXTBG || field == LINEA_V_COL_FG || field == LINEA_V_COL_BG ||
+           field == LINEA_M_CDB_FG || field == LINEA_M_CDB_BG;
+}
+
 /* One element, from the bytes that the table holds it in. Words are signed. */
 int32_t element_value(const struct field *field, const uint8_t *bytes);
 

@@ -70,6 +70,15 @@ struct slice lexer_word(struct lexer *lexer)
     return (struct slice){start, (size_t)(lexer->at - start)};
 }
 
+struct slice lexer_hash_word(struct lexer *lexer)
+{
+    const char *start = lexer->at;
+    if (start < lexer->end && *start == '#')
+        for (lexer->at++; !word_ends(lexer);)
+            lexer->at++;
+    return (struct slice){start, (size_t)(lexer->at - start)};
+}
+
 int hex_digit(char c)
 {
     /* A table, since random digits would defeat the branch predictor. */

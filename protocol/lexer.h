@@ -20,6 +20,9 @@ bool lexer_take(struct lexer *lexer, char mark);
 /* The next word; a stray mark counts as a word of its own. */
 struct slice lexer_word(struct lexer *lexer);
 
+/* The word that starts right here with a #, which would otherwise start a comment; else empty. */
+struct slice lexer_hash_word(struct lexer *lexer);
+
 /* Adds the contents of a quoted string, or else one bare word, to `out`. */
 bool lexer_string(struct lexer *lexer, struct buffer *out, struct problem *problem);
 

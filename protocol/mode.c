@@ -2,6 +2,8 @@
 
 #include "protocol/quota.h"
 
+#include <string.h>
+
 const struct mode st_modes[] = {{320, 200, 4}, {640, 200, 2}, {640, 400, 1}};
 const char *const st_mode_names[] = {"low", "medium", "high"};
 
@@ -20,8 +22,9 @@ int mode_st_number(struct mode mode)
 
 bool mode_check(struct mode mode, struct problem *problem)
 {
-    if (mode.planes != 1 && mode.planes != 2 && mode.planes != 4 && mode.planes != 8)
-        return refuse(problem, "a mode has 1, 2, 4 or 8 planes, not %d", mode.planes);
+    if (!is_planar_depth(mode.planes) && mode.planes != TRUE_COLOUR)
+        return refuse(problem, "a mode has 1, 2, 4 or 8 planes, or 32 for true colour, not %d",
+                      mode.planes);
     if (min_int(mode.width, mode.height) < 1 ||
         max_int(mode.width, mode.height) > LIMIT_SCREEN_SIDE)
         return refuse(problem, "a mode is 1 to %d pixels each way, not %dx%d", LIMIT_SCREEN_SIDE,
@@ -58,14 +61,19 @@ bool mode_parse(struct slice name, struct mode native, struct mode *mode, struct
         }
     }
     int numbers[3];
+    size_t prefix = min_size(name.length, strlen("nativex"));
+    struct slice start = {name.text, prefix}, rest = {name.text + prefix, name.length - prefix};
     if (slice_is(name, "native"))
         *mode = native;
+    else if (slice_is(start, "nativex") && parse_dimensions(rest, numbers, 1))
+        *mode = (struct mode){native.width, native.height, numbers[0]};
     else if (parse_dimensions(name, numbers, 3))
         *mode = (struct mode){numbers[0], numbers[1], numbers[2]};
     else
         return refuse(problem,
-                      "unknown mode %.*s; use low, medium, high, native, or WxHxPLANES such as "
-                      "800x480x4",
+                      "unknown mode %.*s; use low, medium, high, native, nativexPLANES, or "
+                      "WxHxPLANES such as "
+                      "800x480x4 or 1920x1080x32",
                       SLICE(name));
     return mode_check(*mode, problem);
 }

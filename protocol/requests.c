@@ -15,6 +15,11 @@ bool request_find(struct slice name, enum opcode *found, struct problem *problem
             return true;
         }
     }
+    if (slice_is(name, "label") || slice_is(name, "measure") || slice_is(name, "show"))
+        return refuse(
+            problem,
+            "%.*s is a command of the linea program, not a request; pipe the script to `linea`",
+            SLICE(name));
     struct suggestion suggestion = {.word = name};
     for (int i = 0; i < OP_COUNT; i++)
         suggestion_consider(&suggestion, request_types[i].name);

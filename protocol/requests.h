@@ -7,8 +7,8 @@
 /* clang-format off */
 /* R(opcode, name, head, tail, unit, least, reply, arguments as people write them)
  *
- * A request's data is its head (w: a word, l: a long, e: an event kind as a word) and then its
- * tail, whose length in bytes is a multiple of `unit` and at least `least`. A place in this list is
+ * A request's data is its head (w: a word, l: a long, e: an event kind, i: an image kind,
+ * both as words) and then its tail, whose length in bytes is a multiple of `unit` and at least `least`. A place in this list is
  * the opcode on the wire, so the list grows only at its end. */
 #define REQUESTS(R)                                                                              \
     R(A000,     "A000",     "",       NONE,    1,  0, ANSWERED, "")                              \
@@ -31,7 +31,7 @@
     R(GET,      "get",      "",       FIELDS,  1,  1, ANSWERED, "FIELD ...")                     \
     R(POKE,     "poke",     "l",      HEX,     1,  1, SILENT,   "ADDRESS HEX")                   \
     R(PEEK,     "peek",     "ll",     NONE,    1,  0, ANSWERED, "ADDRESS LENGTH")                \
-    R(MODE,     "mode",     "",       NAME,    1,  1, SILENT,   "low|medium|high|WxHxPLANES|native") \
+    R(MODE,     "mode",     "",       NAME,    1,  1, SILENT,   "low|medium|high|WxHxPLANES|native[xPLANES]") \
     R(PALETTE,  "palette",  "",       COLOURS, 1,  0, IF_BARE,  "[INDEX RRGGBB ...]")            \
     R(CONOUT,   "conout",   "",       HEX,     1,  0, SILENT,   "HEX")                           \
     R(PRINT,    "print",    "",       TEXT,    1,  0, SILENT,   "\"TEXT\"")                      \
@@ -56,9 +56,10 @@
     R(LOADFONT, "loadfont", "l",      NAME,    1,  1, SILENT,   "ADDRESS NAME")                  \
     R(DROPFONT, "dropfont", "",       NAME,    1,  1, SILENT,   "NAME")                          \
     R(FRAME,    "frame",    "ww",     NONE,    1,  0, ANSWERED, "Y ROWS")                        \
-    R(INJECT,   "inject",   "e",      LONGS,   4,  4, SILENT,   "motion|button|wheel|key VALUE ...") \
+    R(INJECT,   "inject",   "e",      LONGS,   4,  4, SILENT,   "motion|button|wheel|key|press|joystick|axis VALUE ...") \
     R(DISPLAY,  "display",  "",       NAME,    1,  1, SILENT,   "off|on")                        \
-    R(INFO,     "info",     "",       NONE,    1,  0, ANSWERED, "")
+    R(INFO,     "info",     "",       NONE,    1,  0, ANSWERED, "")                              \
+    R(IMAGE,    "image",    "wwwi",   HEX,     1,  1, SILENT,   "X Y WIDTH index|mask|rgb|rgba HEX")
 /* clang-format on */
 
 #define AS_OPCODE(opcode, ...) OP_##opcode,

@@ -85,6 +85,8 @@ static void add_event(struct buffer *out, const struct reply *reply)
     buffer_printf(out, "event %s", type->name);
     for (size_t i = 0; type->values[i]; i++)
         buffer_printf(out, " %s=%d", type->values[i], event.values[i]);
+    if (event_code_name(&event))
+        buffer_printf(out, " NAME=%s", event_code_name(&event));
 }
 
 static void add_answer(struct buffer *out, const struct reply *reply)

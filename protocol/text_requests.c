@@ -1,4 +1,5 @@
 #include "protocol/events.h"
+#include "protocol/image.h"
 #include "protocol/lexer.h"
 #include "protocol/st/colour.h"
 #include "protocol/text.h"
@@ -11,7 +12,20 @@ struct parser {
     struct buffer *out;
     struct problem *problem;
     enum opcode opcode;
+    enum linea_event_kind event; /* the last that was named */
+    bool hash_starts_comment;    /* even if a colour could follow */
 };
+
+/* `palette` takes #rrggbb, unless its first colour had no #: such a line may end in any comment. */
+static bool hash_colour_follows(const struct parser *parser)
+{
+    struct lexer ahead = parser->lexer;
+    uint32_t rgb;
+    if (parser->hash_starts_comment || lexer_peek(&ahead) != END_OF_LINE)
+        return false;
+    struct slice word = lexer_hash_word(&ahead);
+    return word.length && parse_hex_digits((struct slice){word.text + 1, word.length - 1}, 6, &rgb);
+}
 
 /* Positional arguments end where the first FIELD= begins. */
 static bool more_arguments(const struct parser *parser)
@@ -19,7 +33,7 @@ static bool more_arguments(const struct parser *parser)
     struct lexer ahead = parser->lexer;
     int first = lexer_peek(&ahead);
     if (first == END_OF_LINE)
-        return false;
+        return hash_colour_follows(parser);
     if (first == '"' || (first >= '0' && first <= '9'))
         return true;
     lexer_word(&ahead);
@@ -79,10 +93,18 @@ static bool add_hex(struct parser *parser)
     return refuse(parser->problem, "%.*s is not pairs of hex digits, such as 00ff1b", SLICE(word));
 }
 
-static bool add_colour(struct parser *parser)
+static bool add_palette_item(struct parser *parser, size_t place)
 {
+    if (!place) {
+        parser->hash_starts_comment = false;
+        return add_word(parser, INT16_MAX);
+    }
     uint32_t rgb;
-    if (!colour_parse(lexer_word(&parser->lexer), &rgb, parser->problem))
+    bool has_hash = lexer_peek(&parser->lexer) == END_OF_LINE;
+    if (place == 1)
+        parser->hash_starts_comment = !has_hash;
+    struct slice word = has_hash ? lexer_hash_word(&parser->lexer) : lexer_word(&parser->lexer);
+    if (!colour_parse(word, &rgb, parser->problem))
         return false;
     buffer_add8(parser->out, rgb >> 16);
     buffer_add16(parser->out, rgb);
@@ -100,10 +122,30 @@ static bool add_field_name(struct parser *parser)
 
 static bool add_event_name(struct parser *parser)
 {
-    enum linea_event_kind kind;
-    if (!event_find(lexer_word(&parser->lexer), &kind, parser->problem))
+    if (!event_find(lexer_word(&parser->lexer), &parser->event, parser->problem))
         return false;
-    buffer_add8(parser->out, kind);
+    buffer_add8(parser->out, parser->event);
+    return true;
+}
+
+/* A value of `inject`. The code of a button or an axis may be given by name. */
+static bool add_event_value(struct parser *parser, size_t place)
+{
+    int code, first = lexer_peek(&parser->lexer) | 0x20;
+    if (!event_value_is_code(parser->event, place) || first < 'a' || first > 'z')
+        return add_long(parser);
+    if (!event_code_find(parser->event, lexer_word(&parser->lexer), &code, parser->problem))
+        return false;
+    buffer_add32(parser->out, (uint32_t)code);
+    return true;
+}
+
+static bool add_image_kind(struct parser *parser)
+{
+    enum image_kind kind;
+    if (!image_kind_find(lexer_word(&parser->lexer), &kind, parser->problem))
+        return false;
+    buffer_add16(parser->out, kind);
     return true;
 }
 
@@ -111,6 +153,8 @@ static bool add_head_item(struct parser *parser, char item)
 {
     if (!more_arguments(parser))
         return refuse_usage(parser->opcode, "too few arguments", parser->problem);
+    if (item == 'i')
+        return add_image_kind(parser);
     if (item != 'e')
         return item == 'w' ? add_word(parser, INT16_MAX) : add_long(parser);
     buffer_add8(parser->out, 0);
@@ -127,7 +171,7 @@ static bool add_tail_item(struct parser *parser, enum tail tail, size_t place)
     case TAIL_WORDS:
         return add_words(parser, INT16_MAX);
     case TAIL_LONGS:
-        return add_long(parser);
+        return add_event_value(parser, place);
     case TAIL_HEX:
         return add_hex(parser);
     case TAIL_FIELDS:
@@ -135,7 +179,7 @@ static bool add_tail_item(struct parser *parser, enum tail tail, size_t place)
     case TAIL_EVENTS:
         return add_event_name(parser);
     case TAIL_COLOURS:
-        return place ? add_colour(parser) : add_word(parser, INT16_MAX);
+        return add_palette_item(parser, place);
     case TAIL_TEXT:
     case TAIL_NAME:
         if (!place)
@@ -183,6 +227,14 @@ static bool add_value(struct parser *parser, enum linea_field id, enum value_kin
                       int64_t *value)
 {
     const struct field *field = &fields[id];
+    struct slice hash_word = lexer_hash_word(&parser->lexer);
+    if (hash_word.length) {
+        *kind = VALUE_NAME;
+        buffer_add(parser->out, hash_word.text, hash_word.length);
+        return field_is_colour(id) ||
+               refuse(parser->problem, "%s takes no colour such as %.*s; COLOR and PAPER do",
+                      field->name, SLICE(hash_word));
+    }
     if (lexer_take(&parser->lexer, '[')) {
         *kind = VALUE_ARRAY;
         return add_array(parser);
@@ -191,6 +243,8 @@ static bool add_value(struct parser *parser, enum linea_field id, enum value_kin
     struct slice word = lexer_word(&parser->lexer);
     if (!word.length)
         return refuse(parser->problem, "%s= lacks its value", field->name);
+    if (field_is_colour(id) && !colour_check_unambiguous(field->name, word, parser->problem))
+        return false;
     if (field->type != TYPE_NAME && parse_number(word, value)) {
         *kind = VALUE_NUMBER;
         if (field_check_fit(field, *value, parser->problem))
@@ -198,7 +252,7 @@ static bool add_value(struct parser *parser, enum linea_field id, enum value_kin
         const char *range = strchr(parser->problem->text, ' '); /* quote the value as written */
         return refuse(parser->problem, "%s=%.*s%s", field->name, SLICE(word), range);
     }
-    if (field->type != TYPE_NAME && id != LINEA_COLOR)
+    if (field->type != TYPE_NAME && !field_is_colour(id))
         return refuse(parser->problem,
                       "%s=%.*s is not a whole number such as 12, -3, 0x1F or %%101", field->name,
                       SLICE(word));
@@ -283,7 +337,10 @@ static void add_hint(struct parser *parser, struct slice line)
 
 bool text_to_message(struct slice line, struct buffer *out, struct problem *problem)
 {
-    struct parser parser = {{line.text, line.text + line.length}, out, problem, OP_SET};
+    struct parser parser = {.lexer = {line.text, line.text + line.length},
+                            .out = out,
+                            .problem = problem,
+                            .hash_starts_comment = true};
     if (line.length > LIMIT_LINE)
         return refuse(problem, "the line is too long: the limit is %d bytes", LIMIT_LINE);
     size_t start = buffer_length(out);

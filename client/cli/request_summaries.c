@@ -54,4 +54,5 @@ const struct request_summary request_summaries[OP_COUNT] = {
     [OP_INJECT] = {"act as an input device"},
     [OP_DISPLAY] = {"switch the display off or on"},
     [OP_INFO] = {"tell the mode, output, input devices, clients and fonts"},
+    [OP_IMAGE] = {"draw plain pixels, row after row", "COLOR CLIP"},
 };

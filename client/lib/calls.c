@@ -1,5 +1,6 @@
 /* The Line-A calls that carry no form. */
 #include "client/lib/link.h"
+#include "protocol/mode.h"
 #include "protocol/st/layouts.h"
 
 _Static_assert(sizeof(struct linea_sprite) == SPRITE_SIZE &&
@@ -59,7 +60,7 @@ int linea_get_pixel(struct linea *linea, int x, int y)
     if (set_point(linea, x, y) < 0 || call(linea, OP_A002) < 0 ||
         read_numbers(linea, &value, 1) < 0)
         return -1;
-    return value & 255;
+    return value & ALL_RGB;
 }
 
 int linea_arbitrary_line(struct linea *linea, int x1, int y1, int x2, int y2)

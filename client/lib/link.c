@@ -138,6 +138,7 @@ int link_receive(struct linea *linea, int timeout_ms)
     if (got <= 0)
         return link_lose(linea, "it closed the connection");
     linea->input.end += (size_t)got;
+    linea->received += (size_t)got;
     return link_digest(linea);
 }
 

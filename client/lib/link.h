@@ -13,6 +13,7 @@ struct linea {
     struct problem error;
     struct buffer output, input;
     uint32_t serial;
+    uint64_t received; /* bytes, in all */
 
     /* The reply that a query waits for */
     uint32_t awaited;

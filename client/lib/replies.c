@@ -12,12 +12,12 @@ static void queue_event(struct linea *linea, struct linea_event event)
 {
     size_t count = buffer_length(&linea->events) / sizeof event;
     struct linea_event *queue = (struct linea_event *)buffer_bytes(&linea->events);
-    if (count >= MOST_EVENTS && !event_merges(event.kind))
+    if (count >= MOST_EVENTS && (!event_merges(event.kind) || event.kind == LINEA_EVENT_AXIS))
         event = (struct linea_event){LINEA_EVENT_LOST, .lost = {1}};
     for (size_t i = count;
          queue && i > MERGE_FROM && event_merges(event.kind) && event_merges(queue[i - 1].kind);
          i--) {
-        if (queue[i - 1].kind == event.kind) {
+        if (event_same_subject(&queue[i - 1], &event)) {
             event_merge(&queue[i - 1], &event);
             return;
         }
@@ -119,12 +119,12 @@ int linea_next_event(struct linea *linea, struct linea_event *event, int timeout
     int64_t deadline = milliseconds_now() + timeout_ms;
     linea_flush(linea);
     while (!buffer_length(&linea->events) && !linea->refusal_waits) {
-        size_t had = buffer_length(&linea->input);
+        uint64_t had = linea->received;
         int left = timeout_ms < 0 ? -1 : max_int((int)(deadline - milliseconds_now()), 0);
         if (link_receive(linea, left) < 0)
             return -1;
-        if (buffer_length(&linea->input) ==
-            had) /* else part of a message came: wait for the rest */
+        /* What came may be no event: a refusal for the handler, or part of a message. */
+        if (linea->received == had)
             break;
     }
     if (!linea->lost && link_report_refusal(linea) < 0)

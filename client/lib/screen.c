@@ -1,12 +1,29 @@
 /* The screen's mode and palette. */
 #include "client/lib/link.h"
 #include "protocol/st/colour.h"
+#include "protocol/st/layouts.h"
 
 #include <string.h>
 
 int linea_mode(struct linea *linea, const char *name)
 {
     return link_send(linea, OP_MODE, name, strlen(name));
+}
+
+int linea_get_mode(struct linea *linea, int *width, int *height, int *planes)
+{
+    /* Not PLANES, which a client may set for a form of its own. */
+    static const enum linea_field asked[] = {LINEA_V_REZ_HZ, LINEA_V_REZ_VT, LINEA_INQ_TAB};
+    int32_t values[2 + VDI_TABLE_WORDS];
+    if (linea_get_many(linea, asked, COUNT_OF(asked), values, COUNT_OF(values)) < 0)
+        return -1;
+    if (width)
+        *width = values[0];
+    if (height)
+        *height = values[1];
+    if (planes)
+        *planes = values[2 + INQ_TAB_PLANES];
+    return 0;
 }
 
 int linea_set_palette(struct linea *linea, int first, const uint32_t *colours, size_t count)

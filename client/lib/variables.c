@@ -1,5 +1,6 @@
 /* Setting and reading variables. */
 #include "client/lib/link.h"
+#include "protocol/mode.h"
 
 #include <string.h>
 
@@ -32,6 +33,16 @@ int linea_set_name(struct linea *linea, enum linea_field field, const char *name
     if (at)
         memcpy(at, text.text, text.length);
     return at ? 0 : -1;
+}
+
+int linea_set_rgb(struct linea *linea, enum linea_field field, uint32_t rgb)
+{
+    char name[] = "#rrggbb";
+    if (rgb > ALL_RGB)
+        return fail(linea, "0x%x is no colour; write 0xRRGGBB", (unsigned)rgb);
+    for (int i = 0; i < 6; i++)
+        name[6 - i] = "0123456789abcdef"[rgb >> 4 * i & 15];
+    return linea_set_name(linea, field, name);
 }
 
 int linea_set_words(struct linea *linea, enum linea_field field, const int16_t *words, size_t count)

@@ -13,9 +13,19 @@ struct box cells_to_pixels(const struct vt52 *vt52, struct box cells)
                     screen_box(vt52->screen));
 }
 
+static int ink_value(const struct vt52 *vt52)
+{
+    return screen_pixel_value(vt52->screen, vt52->screen->mode.planes, vt52->fg, vt52->exact_fg);
+}
+
+static int paper_value(const struct vt52 *vt52)
+{
+    return screen_pixel_value(vt52->screen, vt52->screen->mode.planes, vt52->bg, vt52->exact_bg);
+}
+
 static void erase_pixels(const struct vt52 *vt52, struct box box)
 {
-    struct ink ink = ink_of_colours(vt52->bg, vt52->bg); /* erasing ignores reverse video */
+    struct ink ink = ink_of_colours(paper_value(vt52), 0); /* erasing ignores reverse video */
     struct brush brush;
     brush_init(&brush, &vt52->screen->form, box, &ink);
     fill_box(&brush, box);
@@ -31,7 +41,8 @@ void cells_erase(const struct vt52 *vt52, struct box cells)
 static struct box whole_rows(const struct vt52 *vt52, int top, int count)
 {
     struct box box = cells_to_pixels(vt52, box_at(0, top, 1, count));
-    box.right = (vt52->screen->mode.width - 1) | 15;
+    const struct form *form = &vt52->screen->form;
+    box.right = (int)form->pitch * 8 / form->planes - 1;
     return box;
 }
 
@@ -45,8 +56,8 @@ void cells_draw(const struct vt52 *vt52, const uint8_t *codes, int count)
         glyph.width = min_int(glyph.width, vt52->cell_width);
         strip_add(strip, i * vt52->cell_width, glyph);
     }
-    struct ink ink =
-        vt52->reverse ? ink_of_colours(vt52->bg, vt52->fg) : ink_of_colours(vt52->fg, vt52->bg);
+    int fg = ink_value(vt52), bg = paper_value(vt52);
+    struct ink ink = vt52->reverse ? ink_of_colours(bg, fg) : ink_of_colours(fg, bg);
     struct box box = cells_to_pixels(vt52, box_at(vt52->x, vt52->y, count, 1));
     bitmap_draw(&vt52->screen->form, box, &ink, &strip, box.left, box.top);
     damage_add(vt52->damage, box);

@@ -121,6 +121,7 @@ static void escape(struct vt52 *vt52, uint8_t letter, const uint8_t *arguments)
     case 'c': /* programs send '0' plus the colour, so eight planes still take four bits */
         *(letter == 'b' ? &vt52->fg : &vt52->bg) =
             arguments[0] % min_int(screen_colours(vt52->screen), ESCAPE_COLOURS);
+        *(letter == 'b' ? &vt52->exact_fg : &vt52->exact_bg) = 0;
         break;
     case 'e':
     case 'f':

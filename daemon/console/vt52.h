@@ -1,4 +1,4 @@
-/* TOS's VT52, drawn on the planar screen. The cursor is not drawn here: it is laid over the picture
+/* TOS's VT52, drawn on the screen. The cursor is not drawn here: it is laid over the picture
  * as that is shown, so it can leave no droppings. */
 #pragma once
 
@@ -13,6 +13,7 @@ struct vt52 {
     int cell_width, columns, rows;
     int x, y, saved_x, saved_y;
     int fg, bg;
+    uint32_t exact_fg, exact_bg;
     bool reverse, wrap, cursor_on;
     uint8_t pending[4]; /* an escape sequence that is not yet whole */
     uint8_t pending_length;

@@ -152,23 +152,23 @@ KERNEL void transfer_chunks(const struct blit *blit, int spread, enum manner man
 
 static bool is_interleaved(const struct raster *raster, int planes)
 {
-    return (planes == 1 || planes == 2 || planes == 4 || planes == 8) &&
-           raster->next_word == 2 * planes && (raster->next_plane == 2 || planes == 1);
+    return is_planar_depth(planes) && raster->next_word == 2 * planes &&
+           (raster->next_plane == 2 || planes == 1);
 }
 
-static struct extent addresses_of(const struct raster *raster, struct box box, int planes)
+static struct extent addresses_of(const struct raster *raster, struct box box, int planes,
+                                  bool true_colour)
 {
-    struct extent extent = extent_of(box.left, box.top, box_width(box), box_height(box), planes,
-                                     raster->next_word, raster->next_line, raster->next_plane);
+    struct extent extent = raster_extent(raster, box, planes, true_colour);
     int64_t base = (int64_t)(uintptr_t)raster->base;
     return (struct extent){base + extent.low, base + extent.high};
 }
 
-static bool overlaps(const struct blit *blit)
+bool blit_overlaps(const struct blit *blit)
 {
-    struct extent from =
-        addresses_of(&blit->source, box_moved(blit->box, blit->dx, blit->dy), blit->planes);
-    struct extent to = addresses_of(&blit->target, blit->box, blit->planes);
+    struct extent from = addresses_of(&blit->source, box_moved(blit->box, blit->dx, blit->dy),
+                                      blit->planes, blit->true_colour);
+    struct extent to = addresses_of(&blit->target, blit->box, blit->planes, blit->true_colour);
     return from.low < to.high && to.low < from.high;
 }
 
@@ -199,11 +199,13 @@ bool blit_run(const struct blit *blit)
 {
     if (box_is_empty(blit->box) || blit->planes < 1)
         return true;
+    if (blit->true_colour)
+        return blit_true_colour(blit);
     bool rows_are_apart = row_length(blit->box, 0, blit->planes) <= abs(blit->target.next_line);
     if (!is_interleaved(&blit->target, blit->planes) || !rows_are_apart)
         return transfer_words(blit);
 
-    bool overlapping = overlaps(blit);
+    bool overlapping = blit_overlaps(blit);
     if (is_interleaved(&blit->source, blit->planes) && (!overlapping || is_scroll(blit))) {
         if (!is_plain_copy(blit))
             transfer_chunks(blit, 1, ANY_LOGIC, overlapping);

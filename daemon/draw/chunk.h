@@ -1,11 +1,12 @@
-/* The unit of drawing: 16 bytes of a form, which is 128 pixels of one plane or 16 pixels of eight.
- * Lanes keep memory's byte order, so one kernel serves every depth and nothing is ever swapped. The
- * compiler makes SSE2, NEON or plain words of it. */
+/* The unit of drawing: 16 bytes of a form, which is 128 pixels of one plane, 16 pixels of eight, or
+ * 4 in true colour. Lanes keep memory's byte order, so one kernel serves every depth and nothing is
+ * ever swapped. The compiler makes SSE2, NEON or plain words of it. */
 #pragma once
 
 #include "daemon/draw/form.h"
 #include "daemon/draw/ink.h"
 
+#include <endian.h>
 #include <string.h>
 
 typedef uint16_t chunk __attribute__((vector_size(16)));
@@ -46,6 +47,14 @@ KERNEL uint16_t lane_of(uint16_t word)
     return lane_load(bytes);
 }
 
+/* Four true-colour pixels of that colour. */
+KERNEL chunk chunk_of_rgb(uint32_t rgb)
+{
+    typedef uint32_t pixels __attribute__((vector_size(CHUNK_BYTES)));
+    uint32_t pixel = htobe32(rgb);
+    return (chunk)(pixels){pixel, pixel, pixel, pixel};
+}
+
 KERNEL chunk chunk_select(chunk mask, chunk where_set, chunk elsewhere)
 {
     return elsewhere ^ ((where_set ^ elsewhere) & mask);
@@ -64,6 +73,7 @@ struct depth {
     chunk from[CHUNK_BITS + 1]; /* masks the pixels from that place on */
     chunk others[CHUNK_BITS];   /* masks all but the pixel at that place */
     chunk plane_bit;            /* 1 << plane, for each lane */
+    chunk used;                 /* all but the first byte of a true-colour pixel */
     int planes;
 };
 
@@ -91,15 +101,39 @@ struct rop {
     struct stroke zero, change;
 };
 
+/* A chunk whose pixels all have that value. */
+KERNEL chunk chunk_of_value(int value, const struct depth *depth)
+{
+    if (depth->planes == TRUE_COLOUR)
+        return chunk_of_rgb((uint32_t)value);
+    return (chunk)((chunk_of((uint16_t)value) & depth->plane_bit) != 0);
+}
+
+/* For each bit of a chunk, bit `place` of its operation. Unused bits come out as 0. */
+KERNEL chunk op_results(const struct ink *ink, chunk fg, chunk bg, int place, chunk used)
+{
+    chunk of[4];
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; i++)
+        of[i] = -(chunk_of(ink->ops[i]) >> place & 1);
+    return chunk_select(fg, chunk_select(bg, of[3], of[2]), chunk_select(bg, of[1], of[0])) & used;
+}
+
 KERNEL struct rop rop_of(const struct ink *ink, const struct depth *depth)
 {
-    chunk fg = (chunk)((chunk_of((uint16_t)ink->fg) & depth->plane_bit) != 0);
-    chunk bg = (chunk)((chunk_of((uint16_t)ink->bg) & depth->plane_bit) != 0);
-    chunk op = chunk_select(fg, chunk_select(bg, chunk_of(ink->ops[3]), chunk_of(ink->ops[2])),
-                            chunk_select(bg, chunk_of(ink->ops[1]), chunk_of(ink->ops[0])));
+    chunk fg = chunk_of_value(ink->fg, depth), bg = chunk_of_value(ink->bg, depth);
     /* From its top bit, an operation lists the result for source and target 00, 01, 10, 11. */
-    chunk r00 = -(op >> 3 & 1), r01 = -(op >> 2 & 1), r10 = -(op >> 1 & 1), r11 = -(op & 1);
+    chunk r00 = op_results(ink, fg, bg, 3, depth->used),
+          r01 = op_results(ink, fg, bg, 2, depth->used);
+    chunk r10 = op_results(ink, fg, bg, 1, depth->used),
+          r11 = op_results(ink, fg, bg, 0, depth->used);
     return (struct rop){{~(r00 ^ r01), r00}, {r00 ^ r01 ^ r10 ^ r11, r00 ^ r10}};
+}
+
+/* Whether the result never depends on the target. */
+KERNEL bool rop_is_opaque(const struct rop *rop)
+{
+    return chunk_is_full(rop->zero.clear & ~rop->change.clear);
 }
 
 KERNEL struct stroke rop_stroke(const struct rop *rop, chunk source)
@@ -108,6 +142,7 @@ KERNEL struct stroke rop_stroke(const struct rop *rop, chunk source)
                            rop->zero.flip ^ (source & rop->change.flip)};
 }
 
+/* In true colour, only for a row that is all ones or all zeros. */
 KERNEL chunk pattern_chunk(const struct pattern *pattern, int y, int planes)
 {
     if (!pattern->base)

@@ -1,12 +1,8 @@
 /* Spans, boxes, points and circles. */
 #include "daemon/draw/brush.h"
+#include "daemon/draw/expand.h"
 
 #include <endian.h>
-
-KERNEL bool is_opaque(const struct rop *rop)
-{
-    return chunk_is_full(rop->zero.clear & ~rop->change.clear);
-}
 
 KERNEL void paint_run(uint8_t *at, const struct run *run, struct stroke stroke, bool opaque)
 {
@@ -35,13 +31,45 @@ KERNEL void paint_rows(const struct brush *brush, struct box box, bool uniform, 
     }
 }
 
+/* In true colour a pattern's word covers four chunks, so no one stroke serves for a row. */
+KERNEL void expand_rows(const struct brush *brush, struct box box, bool opaque)
+{
+    const struct form form = brush->form;
+    const struct pattern pattern = brush->pattern;
+    const struct rop rop = brush->rop;
+    for (int y = box.top; y <= box.bottom; y++) {
+        uint8_t *at = form_rgb(&form, box.left, y);
+        unsigned word = pattern_from(&pattern, box.left, y);
+        for (int words = box_width(box) / 16; words; words--, at += WORD_PIXEL_BYTES)
+            expand_word(at, word, &rop, opaque);
+        expand_part(at, word, box_width(box) % 16, &rop, opaque);
+    }
+}
+
+static void expand_pattern(const struct brush *brush, struct box box)
+{
+    if (rop_is_opaque(&brush->rop))
+        expand_rows(brush, box, true);
+    else
+        expand_rows(brush, box, false);
+}
+
+KERNEL bool needs_expanding(const struct brush *brush)
+{
+    const struct pattern *pattern = &brush->pattern;
+    return form_is_true_colour(&brush->form) && pattern->base &&
+           (pattern->mask || lane_load(pattern->base) != 0xffff);
+}
+
 void fill_box(struct brush *brush, struct box box)
 {
     box = box_meet(box, brush->clip);
     if (box_is_empty(box))
         return;
     brush->touched = box_join(brush->touched, box);
-    if (!brush->pattern.mask && is_opaque(&brush->rop))
+    if (needs_expanding(brush))
+        expand_pattern(brush, box);
+    else if (!brush->pattern.mask && rop_is_opaque(&brush->rop))
         paint_rows(brush, box, true, true);
     else
         paint_rows(brush, box, false, false);
@@ -51,7 +79,11 @@ void fill_span(const struct brush *brush, int y, int x1, int x2)
 {
     x1 = max_int(x1, brush->clip.left);
     x2 = min_int(x2, brush->clip.right);
-    if (x1 <= x2)
+    if (x1 > x2)
+        return;
+    if (needs_expanding(brush))
+        expand_pattern(brush, (struct box){x1, y, x2, y});
+    else
         paint_rows(brush, (struct box){x1, y, x2, y}, true, false);
 }
 

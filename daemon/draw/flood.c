@@ -15,6 +15,20 @@ struct search {
     size_t pending_count;
 };
 
+/* A bit for each of the group's 16 pixels that has not the flood's colour. */
+static unsigned differing_pixels(const struct flood *flood, const uint8_t *group)
+{
+    unsigned differs = 0;
+    if (form_is_true_colour(&flood->form)) {
+        for (int x = 0; x < 16; x++, group += TRUE_COLOUR_BYTES)
+            differs = differs << 1 | ((get32(group) & ALL_RGB) != flood->colour);
+    } else {
+        for (int plane = 0; plane < flood->form.planes; plane++, group += 2)
+            differs |= get16(group) ^ -(flood->colour >> plane & 1);
+    }
+    return differs;
+}
+
 static uint16_t *open_row(struct search *search, int y)
 {
     const struct flood *flood = search->flood;
@@ -25,11 +39,8 @@ static uint16_t *open_row(struct search *search, int y)
     search->row_is_read[index] = true;
     for (int word = 0; word < first; word++)
         row[word] = 0;
-    const uint8_t *at = form_group(&flood->form, flood->clip.left, y);
     for (int word = first; word <= last; word++) {
-        unsigned differs = 0;
-        for (int plane = 0; plane < flood->form.planes; plane++, at += 2)
-            differs |= get16(at) ^ -(flood->colour >> plane & 1);
+        unsigned differs = differing_pixels(flood, form_group(&flood->form, 16 * word, y));
         row[word] = (uint16_t)(flood->up_to_colour ? differs : ~differs);
     }
     row[first] &= (uint16_t)(0xffff >> (flood->clip.left & 15));

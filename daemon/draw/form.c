@@ -24,6 +24,8 @@ void form_memory_free(uint8_t *memory)
 
 unsigned form_pixel(const struct form *form, int x, int y)
 {
+    if (form_is_true_colour(form))
+        return get32(form_rgb(form, x, y)) & ALL_RGB;
     const uint8_t *group = form_group(form, x, y);
     unsigned value = 0;
     for (int plane = 0; plane < form->planes; plane++)

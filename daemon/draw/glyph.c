@@ -30,6 +30,7 @@ static bool draw_patterned(const struct form *form, struct box bounds, const str
         .dy = bitmap->y - y,
         .box = box_meet(box_at(x, y, bitmap->width, bitmap->height), bounds),
         .planes = form->planes,
+        .true_colour = form_is_true_colour(form),
         .ink = *ink,
         .pattern = pattern,
     };

@@ -4,7 +4,8 @@
 #include "base/basics.h"
 
 /* Each plane takes one of four BitBlt operations, picked by its bits of `fg` and `bg`. Every
- * writing mode of every call is some such table. */
+ * writing mode of every call is some such table. In true colour each bit of a pixel counts as a
+ * plane, and the colours are 0xRRGGBB. */
 struct ink {
     uint8_t ops[4];
     int fg, bg;
@@ -22,7 +23,8 @@ static inline struct ink ink_of_op(int op)
     return (struct ink){{(uint8_t)op, (uint8_t)op, (uint8_t)op, (uint8_t)op}, 0, 0};
 }
 
-/* `mode` is WMODE: 0 to 3, or 4 plus the operation whose result picks between `fg` and `bg`. */
+/* `mode` is WMODE: 0 to 3, or 4 plus the operation whose result picks between `fg` and `bg`. Of the
+ * first four, only replacing uses `bg`. */
 struct ink ink_of_mode(int mode, int fg, int bg);
 
 /* `fg` where the source is 1, and `bg` where it is 0. */
@@ -30,6 +32,10 @@ static inline struct ink ink_of_colours(int fg, int bg)
 {
     return (struct ink){{0, 15 - LOGIC_SOURCE, LOGIC_SOURCE, 15}, fg, bg};
 }
+
+/* For a one-plane source: the ink that gives in true colour the picture which `ink` gives in eight
+ * planes, as far as that does not depend on the target's bits. */
+struct ink ink_looked_up(const struct ink *ink, const uint32_t palette[256]);
 
 /* Row y of plane p is the word at base + p * next_plane + (y * next_line & mask). */
 struct pattern {

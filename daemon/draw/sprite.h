@@ -4,9 +4,10 @@
 #include "daemon/draw/form.h"
 #include "protocol/st/layouts.h"
 
-/* Draws the sprite definition `sprite` with its corner at x, y. Returns what it covered. */
+/* Draws the sprite definition `sprite` with its corner at x, y. `fg` and `bg` are the pixel values
+ * for its two colours. Returns what it covered. */
 struct box sprite_draw(const struct form *form, struct box bounds, const uint8_t *sprite, int x,
-                       int y);
+                       int y, unsigned fg, unsigned bg);
 
 /* Memory as save blocks see it. Words outside it read as 0 and are not written. */
 struct saved_from {
@@ -15,12 +16,13 @@ struct saved_from {
     uint32_t address; /* of `memory` */
     ptrdiff_t pitch;
     int planes;
+    uint32_t form_address; /* of the form's first row */
 };
 
-/* Fills the header of a save block for a sprite with its corner at x, y. `form_address` is that of
- * the form's first row, and `bounds` is the form's size. */
-void save_block_aim(uint8_t header[SAVE_WORDS], const struct saved_from *from,
-                    uint32_t form_address, struct box bounds, int x, int y);
+/* Fills the header of a save block for a sprite with its corner at x, y. `bounds` is the form's
+ * size. */
+void save_block_aim(uint8_t header[SAVE_WORDS], const struct saved_from *from, struct box bounds,
+                    int x, int y);
 
 size_t save_block_size(const uint8_t header[SAVE_WORDS], int planes);
 void save_block_fill(uint8_t *block, const struct saved_from *from);

@@ -6,6 +6,7 @@
 static void copy_box(const struct form *to, const struct form *from, struct box box)
 {
     size_t length = (size_t)((box.right >> 4) - (box.left >> 4) + 1) * 2 * (size_t)from->planes;
+    length = min_size(length, (size_t)(from->pitch - (form_group(from, box.left, 0) - from->base)));
     for (int y = box.top; y <= box.bottom; y++)
         memcpy(form_group(to, box.left, y), form_group(from, box.left, y), length);
 }
@@ -40,6 +41,17 @@ void frame_take(struct frame *frame, struct machine *machine, struct damage *pix
         damage_add(shown, cursor);
         frame->cursor = cursor;
     }
+}
+
+/* The Python module of version 1.0 asks for just this many, and would ask for ever in true colour.
+ */
+bool frame_check_rows(const struct frame *frame, int rows, struct problem *problem)
+{
+    return frame->screen.mode.planes != TRUE_COLOUR || rows != INT16_MAX ||
+           refuse(problem,
+                  "the screen is in true colour, which clients of version 1.0 cannot read; "
+                  "upgrade, or ask `frame` for at most %d rows",
+                  LIMIT_SCREEN_SIDE);
 }
 
 void frame_encode(const struct frame *frame, int y, int rows, struct buffer *out)

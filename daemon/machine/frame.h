@@ -19,5 +19,8 @@ void frame_take(struct frame *frame, struct machine *machine, struct damage *pix
 
 bool frame_is_behind(const struct frame *frame, const struct machine *machine);
 
+/* Whether `frame` may be asked for so many rows. */
+bool frame_check_rows(const struct frame *frame, int rows, struct problem *problem);
+
 /* Adds the data of the reply to `frame Y ROWS`. */
 void frame_encode(const struct frame *frame, int y, int rows, struct buffer *out);

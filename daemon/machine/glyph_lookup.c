@@ -16,8 +16,8 @@ uint32_t characters_next_composed(struct characters *text)
 int glyphs_for_character(const struct font *font, uint32_t character,
                          uint8_t codes[SUBSTITUTE_SIZE])
 {
-    int code = character < 128 ? (int)character : atari_from_unicode(character), count = 0;
-    if (font_glyph(font, code).width) {
+    int code = glyph_of_character(font, character), count = 0;
+    if (code >= 0) {
         codes[0] = (uint8_t)code;
         return 1;
     }

@@ -3,6 +3,8 @@
 #include "daemon/machine/session.h"
 #include "daemon/machine/system_fonts.h"
 
+#include <stdlib.h>
+
 enum { BOOT_PERIOD = 30, TALL_SCREEN = 400 };
 
 uint32_t machine_system_font(const struct machine *machine)
@@ -52,6 +54,8 @@ bool machine_boot(struct machine *machine, struct mode mode, struct problem *pro
     if (!screen_resize(screen, mode))
         return refuse(problem, "out of memory for a screen of %zu bytes", mode_bytes(mode));
     colour_boot_palette(screen->palette, mode.planes);
+    if (mode.planes == TRUE_COLOUR)
+        screen_paint(screen, screen->palette[0]);
     machine->damage = (struct damage){1, {screen_box(screen)}};
     machine->boots++;
     machine->has_news = true;
@@ -76,6 +80,8 @@ void machine_free(struct machine *machine)
 {
     screen_free(&machine->screen);
     fonts_free(&machine->fonts);
+    free(machine->matcher);
+    machine->matcher = NULL;
 }
 
 void machine_font_moved(struct machine *machine, uint32_t old_address, uint32_t new_address)
@@ -93,7 +99,7 @@ void machine_font_moved(struct machine *machine, uint32_t old_address, uint32_t 
 int machine_vdi_pixel(int planes, int index)
 {
     static const uint8_t pixels[16] = {0, 15, 1, 2, 4, 6, 3, 5, 7, 8, 9, 10, 12, 14, 11, 13};
-    if (index < 0 || index >= 1 << planes)
+    if (index < 0 || index >= colours_in(planes))
         index = 1;
     return index < 16 ? pixels[index] : index;
 }

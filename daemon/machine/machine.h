@@ -20,6 +20,7 @@ struct machine {
     struct pointer pointer;
     struct console console;
     struct fonts fonts;
+    struct matcher *matcher; /* NULL until an image needs it */
     struct session *sessions;
     unsigned boots;
     bool has_news; /* a request may have changed the mode or the pointer; the owner clears this */

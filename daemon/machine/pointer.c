@@ -76,10 +76,10 @@ void pointer_update_save(struct pointer *pointer, const struct screen *screen)
 {
     if (pointer->hide_count)
         return;
-    struct saved_from from = {screen->form.base, mode_bytes(screen->mode), LINEA_SCREEN,
-                              screen->form.pitch, screen->form.planes};
+    struct saved_from from = {screen->form.base,  mode_bytes(screen->mode), LINEA_SCREEN,
+                              screen->form.pitch, screen->form.planes,      LINEA_SCREEN};
     struct box box = pointer_box(pointer);
-    save_block_aim(pointer->save, &from, LINEA_SCREEN, screen_box(screen), box.left, box.top);
+    save_block_aim(pointer->save, &from, screen_box(screen), box.left, box.top);
     if (screen->mode.planes <= POINTER_SAVE_PLANES)
         save_block_fill(pointer->save, &from);
     else

@@ -1,6 +1,7 @@
 #include "daemon/machine/session.h"
 
 #include "daemon/draw/polygon.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -36,6 +37,7 @@ static const struct {
     {LINEA_LSTLIN, -1},
     {LINEA_LNMASK, -1},
     {LINEA_XDDA, INT16_MIN},
+    {LINEA_PAPER, NO_PAPER},
 };
 
 struct session *session_new(struct machine *machine)
@@ -49,7 +51,7 @@ struct session *session_new(struct machine *machine)
     session->next = machine->sessions;
     machine->sessions = session;
     for (size_t i = 0; i < COUNT_OF(defaults); i++)
-        session->own.values[defaults[i].field] = defaults[i].value;
+        session->own.values[slot_of[defaults[i].field]] = defaults[i].value;
     memset(session->arrays + AT_PATTERN, 0xff, 8UL * PATTERN_PLANE_BYTES);
     put16(session->arrays + AT_WORK + WORK_FILL_COLOUR, BLACK);
     session_follow_mode(session);
@@ -66,7 +68,40 @@ void session_free(struct session *session)
     form_memory_free(session->arrays);
     buffer_free(&session->undo);
     polygon_forget(&session->paused_polygon);
+    free(session->dither);
     free(session);
+}
+
+void session_set_ink(struct session *session, int index)
+{
+    for (int plane = 0; plane < 4; plane++)
+        session_set_word(session, LINEA_COLBIT0 + plane, index >> plane & 1);
+    session->own.upper_ink = index & ~15;
+}
+
+/* A colour that was given as RGB takes the nearest entry of the new mode's palette. */
+static void follow_palette(struct session *session)
+{
+    static const enum linea_field variables[OWN_COLOURS] = {
+        [OWN_TEXT] = LINEA_TEXTFG, [OWN_TEXT_BACKGROUND] = LINEA_TEXTBG, [OWN_PAPER] = LINEA_PAPER};
+    const struct screen *screen = &session->machine->screen;
+    struct variables *own = &session->own;
+    uint8_t *fill = session->arrays + AT_WORK + WORK_FILL_COLOUR;
+    for (int which = 0; which < OWN_COLOURS; which++) {
+        if (!own->exact[which])
+            continue;
+        int index =
+            colour_nearest(screen->palette, screen_colours(screen), own->exact[which] & ALL_RGB);
+        if (which == OWN_INK) {
+            session_set_ink(session, index);
+        } else if (which != OWN_FILL) {
+            session_set_word(session, variables[which], index);
+        } else if (session_address(session, LINEA_CUR_WORK) == ARRAYS_ADDRESS + AT_WORK &&
+                   get16(fill) == own->fill_index) {
+            own->fill_index = index;
+            put16(fill, (uint32_t)index);
+        }
+    }
 }
 
 void session_follow_mode(struct session *session)
@@ -79,6 +114,7 @@ void session_follow_mode(struct session *session)
     session_set_word(session, LINEA_YMINCL, 0);
     session_set_word(session, LINEA_XMAXCL, screen->mode.width - 1);
     session_set_word(session, LINEA_YMAXCL, screen->mode.height - 1);
+    follow_palette(session);
     uint32_t font = session_address(session, LINEA_CUR_FONT);
     bool is_loaded = font >= LINEA_LOADED_FONTS && fonts_name_at(&session->machine->fonts, font);
     if (!is_loaded)

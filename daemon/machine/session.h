@@ -13,12 +13,25 @@ enum {
     ARRAYS_SIZE = 0x28000,
 };
 
-/* The private fields come first in the list. */
-enum { OWN_FIELDS = LINEA_FONT };
+/* Each private field has a slot, wherever it stands in the list of fields. */
+#define IF_OWN(...) __VA_ARGS__,
+#define IF_SHARED(...)
+#define IF_NOBODY(...)
+#define AS_SLOT(name, offset, type, elements, access) IF_##access(SLOT_##name)
+#define AS_SLOT_OF(name, offset, type, elements, access) IF_##access([LINEA_##name] = SLOT_##name)
+enum { LINEA_FIELDS(AS_SLOT) OWN_FIELDS };
+static const uint8_t slot_of[LINEA_FIELD_COUNT] = {LINEA_FIELDS(AS_SLOT_OF)};
+
+enum { NO_PAPER = -1 };
+
+/* The colours that a client may give as RGB. Each goes with a palette index in a variable. */
+enum own_colour { OWN_INK, OWN_FILL, OWN_TEXT, OWN_TEXT_BACKGROUND, OWN_PAPER, OWN_COLOURS };
 
 struct variables {
-    int32_t values[OWN_FIELDS]; /* words are sign-extended */
-    int upper_ink;              /* what COLBIT4 to COLBIT7 would be, as bits of a pixel value */
+    int32_t values[OWN_FIELDS];  /* words are sign-extended */
+    int upper_ink;               /* what COLBIT4 to COLBIT7 would be, as bits of a pixel value */
+    uint32_t exact[OWN_COLOURS]; /* see EXACT; writing the variable ends it */
+    int fill_index;              /* that exact[OWN_FILL] goes with, as CUR_WORK may be poked */
 };
 
 struct session {
@@ -29,6 +42,7 @@ struct session {
     uint8_t *arrays;
     struct buffer undo;
     struct scan *paused_polygon;
+    struct dither *dither; /* NULL until an image needs it */
     uint8_t table_image[FORM_SLACK + TABLE_SIZE + FORM_SLACK];
 };
 
@@ -43,29 +57,32 @@ void session_use_font(struct session *session, uint32_t address);
 
 static inline int session_word(const struct session *session, enum linea_field field)
 {
-    return session->own.values[field];
+    return session->own.values[slot_of[field]];
 }
 
 static inline uint32_t session_address(const struct session *session, enum linea_field field)
 {
-    return (uint32_t)session->own.values[field];
+    return (uint32_t)session->own.values[slot_of[field]];
 }
 
 static inline void session_set_word(struct session *session, enum linea_field field, int value)
 {
-    session->own.values[field] = (int16_t)value;
+    session->own.values[slot_of[field]] = (int16_t)value;
 }
 
 static inline void session_set_address(struct session *session, enum linea_field field,
                                        uint32_t address)
 {
-    session->own.values[field] = (int32_t)address;
+    session->own.values[slot_of[field]] = (int32_t)address;
 }
 
-/* The pixel value that the COLBITs make. */
+/* Sets the COLBITs, and the planes above them. */
+void session_set_ink(struct session *session, int index);
+
+/* The palette index that the COLBITs make. */
 static inline int session_ink(const struct session *session)
 {
-    const int32_t *bits = &session->own.values[LINEA_COLBIT0];
+    const int32_t *bits = &session->own.values[SLOT_COLBIT0];
     return session->own.upper_ink | (bits[0] != 0) | (bits[1] != 0) << 1 | (bits[2] != 0) << 2 |
            (bits[3] != 0) << 3;
 }
@@ -73,6 +90,6 @@ static inline int session_ink(const struct session *session)
 static inline struct box session_clip(const struct session *session)
 {
     const int32_t *values = session->own.values;
-    return (struct box){values[LINEA_XMINCL], values[LINEA_YMINCL], values[LINEA_XMAXCL],
-                        values[LINEA_YMAXCL]};
+    return (struct box){values[SLOT_XMINCL], values[SLOT_YMINCL], values[SLOT_XMAXCL],
+                        values[SLOT_YMAXCL]};
 }

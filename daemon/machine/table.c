@@ -23,18 +23,18 @@ static int palette_range(struct mode mode)
 
 static void device_table(const struct screen *screen, int *words)
 {
-    static const int16_t low[45] = {319, 199, 0, 338, 372, 3, 7, 0, 6, 8,   1, 24, 12, 16, 10,
-                                    1,   2,   3, 4,   5,   6, 7, 8, 9, 10,  3, 0,  3,  3,  3,
-                                    0,   3,   0, 3,   2,   1, 1, 1, 0, 512, 2, 1,  1,  1,  2};
+    static const int16_t low[VDI_TABLE_WORDS] = {
+        319, 199, 0, 338, 372, 3, 7, 0, 6, 8, 1, 24, 12, 16, 10, 1, 2,   3, 4, 5, 6, 7, 8,
+        9,   10,  3, 0,   3,   3, 3, 0, 3, 0, 3, 2,  1,  1,  1,  0, 512, 2, 1, 1, 1, 2};
     int st_number = mode_st_number(screen->mode);
     for (size_t i = 0; i < COUNT_OF(low); i++)
         words[i] = low[i];
-    words[0] = screen->mode.width - 1;
-    words[1] = screen->mode.height - 1;
-    words[3] = st_number == ST_LOW ? 338 : st_number == ST_MEDIUM ? 169 : 372;
-    words[13] = screen_colours(screen);
-    words[35] = st_number != ST_HIGH;
-    words[39] = palette_range(screen->mode);
+    words[DEV_TAB_LAST_X] = screen->mode.width - 1;
+    words[DEV_TAB_LAST_Y] = screen->mode.height - 1;
+    words[DEV_TAB_PIXEL_WIDTH] = st_number == ST_LOW ? 338 : st_number == ST_MEDIUM ? 169 : 372;
+    words[DEV_TAB_COLOURS] = screen_colours(screen);
+    words[DEV_TAB_HAS_COLOUR] = st_number != ST_HIGH;
+    words[DEV_TAB_PALETTE_RANGE] = palette_range(screen->mode);
 }
 
 static void inquiry_table(const struct screen *screen, int *words)
@@ -42,9 +42,9 @@ static void inquiry_table(const struct screen *screen, int *words)
     static const int low[] = {4, 512, 31, 0, 4, 1, 1000, 1, 1, 4, 2, 1, 0, 0, 512, -1, 2};
     bool high = mode_st_number(screen->mode) == ST_HIGH;
     memcpy(words, low, sizeof low);
-    words[1] = high ? 1 : palette_range(screen->mode);
-    words[4] = screen->mode.planes;
-    words[5] = !high;
+    words[INQ_TAB_BACKGROUNDS] = high ? 1 : palette_range(screen->mode);
+    words[INQ_TAB_PLANES] = screen->mode.planes;
+    words[INQ_TAB_HAS_PALETTE] = !high;
 }
 
 /* A level that an ST can show reads as it does there. */
@@ -100,6 +100,8 @@ static int cursor_address(const struct machine *machine)
 {
     const struct form *form = &machine->screen.form;
     struct box cell = vt52_cursor_box(&machine->console.vt52);
+    if (form_is_true_colour(form))
+        return LINEA_SCREEN + (int)(form_rgb(form, cell.left, cell.top) - form->base);
     return LINEA_SCREEN + (int)(form_group(form, cell.left, cell.top) - form->base) +
            (cell.left >> 3 & 1);
 }
@@ -153,9 +155,11 @@ static int single_value(const struct session *session, enum linea_field field)
     case LINEA_FONT_COUNT:  return 1 + machine->fonts.count;
     case LINEA_V_REZ_HZ:    return machine->screen.mode.width;
     case LINEA_V_REZ_VT:    return machine->screen.mode.height;
-    default: return (int)field < OWN_FIELDS ? session->own.values[field] : console_value(machine, field);
+    default:                break;
     }
     /* clang-format on */
+    return fields[field].access == ACCESS_OWN ? session_word(session, field)
+                                              : console_value(machine, field);
 }
 
 static void put_element(uint8_t *bytes, size_t size, int value)

@@ -43,6 +43,7 @@ call_handler *machine_handler(enum opcode opcode)
         [OP_SPANS] = handle_spans,
         [OP_LOADFONT] = handle_loadfont,
         [OP_DROPFONT] = handle_dropfont,
+        [OP_IMAGE] = handle_image,
     };
     return handlers[opcode];
 }

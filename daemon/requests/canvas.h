@@ -21,6 +21,23 @@ static inline struct box canvas_clipped(const struct call *call, const struct ca
                                        : canvas->bounds;
 }
 
+/* The pixel value for a palette index, which is looked up in true colour. */
+static inline int canvas_value(const struct canvas *canvas, int index)
+{
+    return screen_pixel_value(&canvas->machine->screen, canvas->form.planes, index, 0);
+}
+
+/* The same for one of the client's colours, which may be exact. */
+static inline int canvas_own_value(const struct call *call, const struct canvas *canvas,
+                                   enum own_colour which, int index)
+{
+    return screen_pixel_value(&canvas->machine->screen, canvas->form.planes, index,
+                              call->session->own.exact[which]);
+}
+
+/* Refuses what cannot be done in true colour, and says why. */
+bool refuse_planar(struct call *call, const char *what);
+
 void canvas_touched(const struct canvas *canvas, struct box box);
 
 /* A canvas with a brush in the client's ink and writing mode. */

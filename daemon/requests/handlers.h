@@ -16,6 +16,9 @@ call_handler handle_seed_fill, handle_spans, handle_fill;
 /* rasters.c */
 call_handler handle_bitblt, handle_copy_raster, handle_copy;
 
+/* image.c */
+call_handler handle_image;
+
 /* textblt.c and text.c */
 call_handler handle_textblt, handle_text;
 

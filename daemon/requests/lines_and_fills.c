@@ -10,7 +10,7 @@ bool handle_put_pixel(struct call *call)
     struct painter painter;
     if (!colour || !canvas_open(call, &painter.canvas))
         return false;
-    struct ink ink = ink_of_mode(MODE_REPLACE, get16(colour), 0);
+    struct ink ink = ink_of_mode(MODE_REPLACE, canvas_value(&painter.canvas, get16(colour)), 0);
     brush_init(&painter.brush, &painter.canvas.form, painter.canvas.bounds, &ink);
     draw_points(&painter.brush, point, 1);
     return painter_flush(&painter);
@@ -24,7 +24,7 @@ bool handle_get_pixel(struct call *call)
         return false;
     int x = word_at(point, 0), y = word_at(point, 1);
     int value = box_has(canvas.bounds, x, y) ? (int)form_pixel(&canvas.form, x, y) : 0;
-    session_set_word(call->session, LINEA_D0, value);
+    session_set_address(call->session, LINEA_D0, (uint32_t)value);
     call->answer_kind = REPLY_FIELDS;
     assignment_add(&call->answer, &(struct assignment){.field = LINEA_D0, .number = value});
     return true;

@@ -9,6 +9,17 @@ bool handle_mode(struct call *call)
            machine_boot(machine, mode, &call->problem);
 }
 
+/* In true colour only the pointer follows the palette. The box is never empty, since it is damage
+ * that has a new palette saved. */
+static struct box recoloured_box(const struct machine *machine)
+{
+    struct box screen = screen_box(&machine->screen),
+               pointer = box_meet(pointer_box(&machine->pointer), screen);
+    if (machine->screen.mode.planes != TRUE_COLOUR)
+        return screen;
+    return box_is_empty(pointer) ? box_at(0, 0, 1, 1) : pointer;
+}
+
 bool handle_palette(struct call *call)
 {
     struct machine *machine = call_machine(call);
@@ -27,6 +38,6 @@ bool handle_palette(struct call *call)
                            first < 0 ? first : max_int(first, colours), colours - 1);
     for (int i = 0; i < count; i++)
         screen->palette[first + i] = get_rgb(call->request->data + 2 + 3 * i);
-    damage_add(&machine->damage, screen_box(screen));
+    damage_add(&machine->damage, recoloured_box(machine));
     return true;
 }

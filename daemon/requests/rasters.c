@@ -27,21 +27,22 @@ struct transfer {
 /* Cuts a side that lies on the screen to what is on the screen. Where its strides follow the
  * screen's rows, that is done sideways too; otherwise only whole rows can be left out. */
 static void clip_to_screen(struct side *side, const struct screen *screen, struct box box,
-                           int planes)
+                           const struct blit *blit)
 {
     const struct raster *raster = &side->raster;
     int offset = (int)(side->address - LINEA_SCREEN), pitch = (int)screen->form.pitch;
     int group = 2 * screen->mode.planes;
     if (raster->next_word == group && raster->next_line % pitch == 0) {
-        int x = offset % pitch / group * 16;
+        int x =
+            blit->true_colour ? offset % pitch / TRUE_COLOUR_BYTES : offset % pitch / group * 16;
         side->bounds =
             box_meet(side->bounds, (struct box){-x, -FAR, screen->mode.width - 1 - x, FAR});
         box = box_meet(box, side->bounds);
     }
     if (box_is_empty(box) || !raster->next_line)
         return;
-    struct extent row =
-        extent_of(box.left, 0, box_width(box), 1, planes, raster->next_word, 0, raster->next_plane);
+    struct extent row = raster_extent(raster, (struct box){box.left, 0, box.right, 0}, blit->planes,
+                                      blit->true_colour);
     int64_t before = offset + row.low, after = (int64_t)side->region.size - offset - row.high;
     int64_t step = abs(raster->next_line);
     int back = (int)(before >= 0 ? before / step : (before + 1) / step - 1);
@@ -58,24 +59,22 @@ static bool clip_side(struct call *call, struct side *side, enum access access, 
     if (!memory_region(call, side->address, access, side->name, &side->region))
         return false;
     if (region_is_screen(&side->region))
-        clip_to_screen(side, &call_machine(call)->screen, box_moved(blit->box, dx, dy),
-                       blit->planes);
+        clip_to_screen(side, &call_machine(call)->screen, box_moved(blit->box, dx, dy), blit);
     blit->box = box_meet(blit->box, box_moved(side->bounds, -dx, -dy));
     return true;
 }
 
-static struct extent side_extent(const struct side *side, struct box box, int planes)
+static struct extent side_extent(const struct side *side, struct box box, const struct blit *blit)
 {
-    return extent_of(box.left, box.top, box_width(box), box_height(box), planes,
-                     side->raster.next_word, side->raster.next_line, side->raster.next_plane);
+    return raster_extent(&side->raster, box, blit->planes, blit->true_colour);
 }
 
-static bool find_raster(struct call *call, const struct side *side, struct box box, int planes,
-                        struct raster *raster)
+static bool find_raster(struct call *call, const struct side *side, struct box box,
+                        const struct blit *blit, struct raster *raster)
 {
     *raster = side->raster;
-    raster->base = region_bytes(call, &side->region, side->address, side_extent(side, box, planes),
-                                side->name);
+    raster->base =
+        region_bytes(call, &side->region, side->address, side_extent(side, box, blit), side->name);
     return raster->base;
 }
 
@@ -105,7 +104,45 @@ static void mark_damage(struct machine *machine, const struct side *target, cons
     if (in_own_layout)
         damage_add(&machine->damage, blit->box);
     else
-        memory_written(machine, target->address, side_extent(target, blit->box, blit->planes));
+        memory_written(machine, target->address, side_extent(target, blit->box, blit));
+}
+
+/* The strides that the usual sums give for 32 planes. */
+static bool has_whole_pixels(const struct side *side, int planes)
+{
+    return planes == TRUE_COLOUR && side->raster.next_word == 2 * TRUE_COLOUR &&
+           side->raster.next_plane == 2;
+}
+
+/* On a true-colour screen, such a target is taken as pixels. Forms in RAM may still have planes. */
+static bool choose_depth(struct call *call, struct transfer *transfer)
+{
+    const struct side *source = &transfer->source, *target = &transfer->target;
+    struct blit *blit = &transfer->blit;
+    if (call_machine(call)->screen.mode.planes != TRUE_COLOUR)
+        return true;
+    blit->true_colour = has_whole_pixels(target, blit->planes);
+    bool copies_pixels = blit->true_colour && has_whole_pixels(source, blit->planes);
+    if ((target->address >= LINEA_SCREEN && !blit->true_colour) ||
+        (source->address >= LINEA_SCREEN && !copies_pixels))
+        return refuse_planar(
+            call, "a blit that does not give the screen 32 planes and the strides 64, WIDTH and 2");
+    if (blit->true_colour && !copies_pixels && source->raster.next_plane)
+        return refuse_planar(call, "a source that is neither one plane nor true colour");
+    if (blit->true_colour && transfer->pattern && blit->pattern.next_plane)
+        return refuse_planar(call, "a pattern for each plane");
+    return true;
+}
+
+/* Makes the ink's palette indexes colours. */
+static void look_up_ink(struct blit *blit, const uint32_t *palette)
+{
+    if (!blit->source.next_plane) {
+        blit->ink = ink_looked_up(&blit->ink, palette);
+    } else {
+        blit->ink.fg = (int)palette[blit->ink.fg & (PALETTE_SIZE - 1)];
+        blit->ink.bg = (int)palette[blit->ink.bg & (PALETTE_SIZE - 1)];
+    }
 }
 
 static bool run_transfer(struct call *call, struct transfer *transfer)
@@ -116,15 +153,15 @@ static bool run_transfer(struct call *call, struct transfer *transfer)
     if (blit->planes > LIMIT_BLIT_PLANES)
         return refuse_call(call, "a blit of %d planes is too deep: the limit is %d", blit->planes,
                            LIMIT_BLIT_PLANES);
-    if (!clip_side(call, &transfer->target, WRITING, blit, 0, 0) ||
+    if (!choose_depth(call, transfer) || !clip_side(call, &transfer->target, WRITING, blit, 0, 0) ||
         !clip_side(call, &transfer->source, READING, blit, blit->dx, blit->dy))
         return false;
     if (box_is_empty(blit->box))
         return true;
     struct box from = box_moved(blit->box, blit->dx, blit->dy);
     if (!check_work(call, blit) ||
-        !find_raster(call, &transfer->source, from, blit->planes, &blit->source) ||
-        !find_raster(call, &transfer->target, blit->box, blit->planes, &blit->target))
+        !find_raster(call, &transfer->source, from, blit, &blit->source) ||
+        !find_raster(call, &transfer->target, blit->box, blit, &blit->target))
         return false;
     if (transfer->pattern) {
         struct pattern *pattern = &blit->pattern;
@@ -133,6 +170,8 @@ static bool run_transfer(struct call *call, struct transfer *transfer)
         if (!(pattern->base = memory_extent(call, transfer->pattern, rows, READING, "the pattern")))
             return false;
     }
+    if (blit->true_colour)
+        look_up_ink(blit, call_machine(call)->screen.palette);
     if (!blit_run(blit))
         return refuse_call(call, "out of memory");
     mark_damage(call_machine(call), &transfer->target, blit);
@@ -233,6 +272,10 @@ bool handle_copy_raster(struct call *call)
         !mfdb_side(call, get32(contrl + CONTRL_TARGET), true, &transfer.target, &blit->planes))
         return false;
     int mode = word_at(intin, 0);
+    bool converts = source_planes != (call_word(call, LINEA_COPYTRAN) ? 1 : blit->planes);
+    if (converts && call_machine(call)->screen.mode.planes == TRUE_COLOUR &&
+        (source_planes == TRUE_COLOUR || blit->planes == TRUE_COLOUR))
+        return refuse_planar(call, "a copy between depths, other than of one plane with COPYTRAN,");
     if (!choose_ink(call, &transfer, mode & ~WITH_PATTERN, intin + 2, source_planes))
         return true;
     if (mode & WITH_PATTERN) {
@@ -262,6 +305,7 @@ bool handle_copy(struct call *call)
         .dx = from.left - call_argument(call, 4),
         .dy = from.top - call_argument(call, 5),
         .planes = canvas.form.planes,
+        .true_colour = form_is_true_colour(&canvas.form),
         .ink = ink_of_op(LOGIC_SOURCE),
     };
     blit.box = box_meet(box_moved(box_meet(from, canvas.bounds), -blit.dx, -blit.dy),

@@ -7,15 +7,17 @@ enum { SAME_COLOUR = -1 };
 
 /* `boundary` is SAME_COLOUR or any other negative number, or else a VDI colour index. False if the
  * region is empty. */
-static bool plan_flood(struct flood *flood, const struct form *form, struct box clip,
+static bool plan_flood(struct flood *flood, const struct canvas *canvas, struct box clip,
                        const uint8_t *seed, int boundary)
 {
-    int colours = 1 << form->planes;
+    const struct form *form = &canvas->form;
+    int colours = colours_in(form->planes);
     *flood = (struct flood){*form, clip, word_at(seed, 0), word_at(seed, 1), 0, boundary >= 0};
     if (!box_has(clip, flood->x, flood->y) || boundary >= colours)
         return false;
-    flood->colour = boundary < 0 ? form_pixel(form, flood->x, flood->y)
-                                 : (unsigned)machine_vdi_pixel(form->planes, boundary);
+    flood->colour = boundary < 0
+                        ? form_pixel(form, flood->x, flood->y)
+                        : (unsigned)canvas_value(canvas, machine_vdi_pixel(form->planes, boundary));
     return true;
 }
 
@@ -40,7 +42,7 @@ static bool read_flood(struct call *call, const struct canvas *canvas, struct fl
     if (!boundary)
         return false;
     struct box clip = box_meet(canvas->bounds, session_clip(call->session));
-    *has_region = plan_flood(flood, &canvas->form, clip, seed, word_at(boundary, 0));
+    *has_region = plan_flood(flood, canvas, clip, seed, word_at(boundary, 0));
     return true;
 }
 
@@ -56,14 +58,19 @@ bool handle_seed_fill(struct call *call)
     if (!has_region)
         return true;
     int colour = get16(work + WORK_FILL_COLOUR);
-    struct ink ink = ink_of_mode(call_word(call, LINEA_WMODE), colour, 0);
+    const struct canvas *canvas = &painter.canvas;
+    struct variables *own = &call->session->own;
+    uint32_t exact = colour == own->fill_index ? own->exact[OWN_FILL] : 0;
+    int value = screen_pixel_value(&canvas->machine->screen, canvas->form.planes, colour, exact);
+    struct ink ink = ink_of_mode(call_word(call, LINEA_WMODE), value, canvas_value(canvas, 0));
     painter.brush.rop = rop_of(&ink, painter.brush.depth);
     if (!paint_flood(call, &painter, &flood))
         return false;
     session_set_word(call->session, LINEA_LSTLIN, 0);
     for (int plane = 0; plane < 4; plane++)
         session_set_word(call->session, LINEA_COLBIT0 + plane, colour & 1 << plane);
-    call->session->own.upper_ink = colour & 0xf0;
+    own->upper_ink = colour & 0xf0;
+    own->exact[OWN_INK] = exact;
     return true;
 }
 
@@ -101,7 +108,7 @@ bool handle_fill(struct call *call)
     struct flood flood;
     if (!painter_open(call, &painter, PAINT_CLIPPED | PAINT_PATTERNED))
         return false;
-    return !plan_flood(&flood, &painter.canvas.form, painter.brush.clip, call->request->data,
+    return !plan_flood(&flood, &painter.canvas, painter.brush.clip, call->request->data,
                        SAME_COLOUR) ||
            paint_flood(call, &painter, &flood);
 }

@@ -29,7 +29,8 @@ bool handle_clear(struct call *call)
     struct painter painter;
     if (!canvas_open(call, &painter.canvas))
         return false;
-    struct ink paper = ink_of_colours(0, 0);
+    int index = max_int(call_word(call, LINEA_PAPER), 0);
+    struct ink paper = ink_of_colours(canvas_own_value(call, &painter.canvas, OWN_PAPER, index), 0);
     brush_init(&painter.brush, &painter.canvas.form, canvas_clipped(call, &painter.canvas), &paper);
     fill_box(&painter.brush, painter.brush.clip);
     return painter_flush(&painter);

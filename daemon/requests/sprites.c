@@ -52,14 +52,14 @@ static bool find_saved_from(struct call *call, const struct canvas *canvas, uint
     struct region region;
     if (!memory_region(call, address, WRITING, "the save block's address", &region))
         return false;
-    *from = (struct saved_from){region.bytes, region.size, region.address, canvas->form.pitch,
-                                canvas->form.planes};
+    *from = (struct saved_from){region.bytes,       region.size,         region.address,
+                                canvas->form.pitch, canvas->form.planes, canvas->address};
     return true;
 }
 
 /* Blocks are built and read in a copy, since the client's may lie in the very form they describe.
  */
-enum { LARGEST_SAVE_BLOCK = SAVE_WORDS + 8 * SAVE_BYTES_PER_PLANE };
+enum { LARGEST_SAVE_BLOCK = SAVE_WORDS + TRUE_COLOUR * SAVE_BYTES_PER_PLANE };
 
 bool handle_draw_sprite(struct call *call)
 {
@@ -72,7 +72,7 @@ bool handle_draw_sprite(struct call *call)
     int x = (int16_t)call_word(call, LINEA_D0) - word_at(sprite + SPRITE_HOT_X, 0);
     int y = (int16_t)call_word(call, LINEA_D1) - word_at(sprite + SPRITE_HOT_Y, 0);
     uint8_t block[LARGEST_SAVE_BLOCK];
-    save_block_aim(block, &from, canvas.address, canvas.bounds, x, y);
+    save_block_aim(block, &from, canvas.bounds, x, y);
     size_t size = save_block_size(block, canvas.form.planes);
     uint8_t *save = memory_at(call, call_address(call, LINEA_A2), size, WRITING, "A2");
     if (!save)
@@ -81,7 +81,9 @@ bool handle_draw_sprite(struct call *call)
     save_block_fill(block, &from);
     memcpy(save, block, size);
     memory_written(canvas.machine, call_address(call, LINEA_A2), (struct extent){0, (int64_t)size});
-    canvas_touched(&canvas, sprite_draw(&canvas.form, canvas.bounds, sprite, x, y));
+    unsigned fg = (unsigned)canvas_value(&canvas, get16(sprite + SPRITE_FG));
+    unsigned bg = (unsigned)canvas_value(&canvas, get16(sprite + SPRITE_BG));
+    canvas_touched(&canvas, sprite_draw(&canvas.form, canvas.bounds, sprite, x, y, fg, bg));
     return true;
 }
 
@@ -93,7 +95,7 @@ static void mark_restored(const struct canvas *canvas, const uint8_t *block, uin
     uint32_t address = get32(block + SAVE_ADDRESS);
     int rows = get16(block + SAVE_ROWS), pitch = (int)canvas->form.pitch;
     int group = 2 * canvas->form.planes, offset = (int)(address - LINEA_SCREEN);
-    if (canvas->is_screen && offset >= 0 && offset % group == 0) {
+    if (canvas->is_screen && offset >= 0 && offset % pitch % group == 0) {
         int x = offset % pitch / group * 16, y = offset / pitch;
         struct box box = {x + __builtin_clz(changed), y, x + 31 - __builtin_ctz(changed),
                           y + rows - 1};

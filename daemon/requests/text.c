@@ -47,8 +47,10 @@ static void add_ascii_glyphs(struct font font, struct characters *text, struct b
     text->at = at;
 }
 
-static void add_glyphs(const struct font *font, struct slice utf8, struct buffer *codes)
+/* Returns the first character that the font lacks, or 0. */
+static uint32_t add_glyphs(const struct font *font, struct slice utf8, struct buffer *codes)
 {
+    uint32_t replaced = 0;
     struct characters text = characters_of((const uint8_t *)utf8.text, utf8.length);
     while (text.at < text.end) {
         add_ascii_glyphs(*font, &text, codes);
@@ -58,11 +60,15 @@ static void add_glyphs(const struct font *font, struct slice utf8, struct buffer
             buffer_add16(codes, NEW_LINE);
         if (character == '\n' || character == '\r')
             continue;
-        int count = glyphs_for_character(font, character == '\t' ? ' ' : character, glyphs);
+        character = character == '\t' ? ' ' : character;
+        if (!replaced && glyph_of_character(font, character) < 0)
+            replaced = character;
+        int count = glyphs_for_character(font, character, glyphs);
         uint8_t *words = buffer_extend(codes, 2 * (size_t)count);
         for (int i = 0; words && i < count; i++)
             put16(words + 2 * i, glyphs[i]);
     }
+    return replaced;
 }
 
 /* What one pass over the text does with the glyphs from `code` to the end of their line. Moves
@@ -201,8 +207,6 @@ static bool set_paragraph(struct paragraph *text, struct typesetter *end)
     bool underlined = effects->style & STYLE_UNDERLINE;
     bool replaces = call_word(text->call, LINEA_WMODE) == MODE_REPLACE;
     bool resumed = text->call->progress;
-    if (replaces)
-        text->start.ink = ink_of_colours(text->start.ink.fg, text->start.ink.bg);
     if (!glyph_needs_buffers(effects) && !(effects->style & STYLE_LIGHTEN))
         return run_pass(text, set_plain, NULL, underlined, end);
 
@@ -238,7 +242,7 @@ bool handle_text(struct call *call)
         (text.start.effects.style & STYLE_OUTLINE ? 2 : 0);
 
     struct buffer *codes = &call->answer; /* free to borrow, since `text` has no answer */
-    add_glyphs(&text.font, utf8, codes);
+    uint32_t replaced = add_glyphs(&text.font, utf8, codes);
     if (!buffer_reserve(codes, 0))
         return refuse_call(call, "out of memory");
     text.codes = buffer_bytes(codes);
@@ -246,6 +250,8 @@ bool handle_text(struct call *call)
     struct typesetter end;
     if (!set_paragraph(&text, &end))
         return false;
+    if (!call_word(call, LINEA_REPLACED))
+        session_set_address(call->session, LINEA_REPLACED, replaced);
     session_set_word(call->session, LINEA_DESTX, clamp_int(end.x, INT16_MIN, INT16_MAX));
     session_set_word(call->session, LINEA_DESTY, clamp_int(end.y, INT16_MIN, INT16_MAX));
     return true;

@@ -35,14 +35,19 @@ bool typesetter_open(struct call *call, struct typesetter *setter)
     int mode = call_word(call, LINEA_WMODE);
     if (mode < 0)
         return refuse_call(call, "WMODE is %d; text takes 0 to 19", mode);
-    setter->ink = ink_of_mode(mode, call_word(call, LINEA_TEXTFG), call_word(call, LINEA_TEXTBG));
     setter->clip = call_word(call, LINEA_CLIP)
                        ? session_clip(call->session)
                        : (struct box){INT16_MIN, INT16_MIN, INT16_MAX, INT16_MAX};
     setter->x = call_word(call, LINEA_DESTX);
     setter->y = call_word(call, LINEA_DESTY);
     setter->accumulator = (uint16_t)call_word(call, LINEA_XDDA);
-    return read_effects(call, &setter->effects) && canvas_open(call, &setter->canvas);
+    struct canvas *canvas = &setter->canvas;
+    if (!read_effects(call, &setter->effects) || !canvas_open(call, canvas))
+        return false;
+    setter->ink = ink_of_mode(
+        mode, canvas_own_value(call, canvas, OWN_TEXT, call_word(call, LINEA_TEXTFG)),
+        canvas_own_value(call, canvas, OWN_TEXT_BACKGROUND, call_word(call, LINEA_TEXTBG)));
+    return true;
 }
 
 struct glyph_plan typesetter_advance(struct typesetter *setter, const struct bitmap *glyph)
@@ -101,6 +106,8 @@ bool handle_textblt(struct call *call)
     struct typesetter setter;
     if (!typesetter_open(call, &setter))
         return false;
+    if (call_word(call, LINEA_WMODE) == MODE_REPLACE) /* unlike `text`, it ignores TEXTBG */
+        setter.ink.bg = canvas_value(&setter.canvas, 0);
     struct bitmap glyph = {NULL,
                            call_word(call, LINEA_FWIDTH),
                            call_word(call, LINEA_SOURCEX),

@@ -1,6 +1,7 @@
 #include "daemon/requests/variables.h"
 
 #include "daemon/machine/table.h"
+#include "daemon/requests/colours.h"
 #include "daemon/requests/memory.h"
 
 #include <string.h>
@@ -61,33 +62,6 @@ static bool write_undoably(struct call *call, uint32_t address, const uint8_t *b
     return true;
 }
 
-static bool assign_colour(struct call *call, const struct assignment *assignment)
-{
-    struct session *session = call->session;
-    const struct screen *screen = &session->machine->screen;
-    int colour = assignment->number, colours = screen_colours(screen);
-    uint32_t rgb;
-    if (assignment->kind == VALUE_NAME) {
-        if (!colour_by_name(assigned_name(assignment), &rgb, &call->problem))
-            return false;
-        colour = colour_nearest(screen->palette, colours, rgb);
-    }
-    if (colour < 0 || colour >= colours)
-        return refuse_call(call, "COLOR=%d does not fit: this mode has 0 to %d", colour,
-                           colours - 1);
-    for (int plane = 0; plane < 4; plane++)
-        session_set_word(session, LINEA_COLBIT0 + plane, colour >> plane & 1);
-    session->own.upper_ink = colour & ~15;
-    session_set_word(session, LINEA_TEXTFG, colour);
-
-    /* A bad CUR_WORK is for $A00F to refuse; it need not stop other drawing. */
-    uint8_t word[2];
-    put16(word, (uint32_t)colour);
-    write_undoably(call, call_address(call, LINEA_CUR_WORK) + WORK_FILL_COLOUR, word, sizeof word,
-                   "CUR_WORK");
-    return true;
-}
-
 static bool assign_font(struct call *call, struct slice name)
 {
     const struct fonts *fonts = &call_machine(call)->fonts;
@@ -128,9 +102,11 @@ static void assign_shared(struct transaction *transaction, enum linea_field fiel
         break;
     case LINEA_V_COL_BG:
         vt52->bg = value;
+        vt52->exact_bg = 0;
         break;
     case LINEA_V_COL_FG:
         vt52->fg = value;
+        vt52->exact_fg = 0;
         break;
     case LINEA_V_CUR_XY:
         vt52_move(vt52, value, word_at(bytes, 1));
@@ -143,6 +119,15 @@ static void assign_shared(struct transaction *transaction, enum linea_field fiel
     }
 }
 
+static void assign_own(struct variables *own, enum linea_field id, int32_t number)
+{
+    own->values[slot_of[id == LINEA_BYTES_LIN ? LINEA_WIDTH : id]] = number;
+    if (id >= LINEA_COLBIT0 && id <= LINEA_COLBIT3)
+        own->exact[OWN_INK] = 0;
+    else if (id == LINEA_TEXTFG || id == LINEA_TEXTBG)
+        own->exact[id == LINEA_TEXTFG ? OWN_TEXT : OWN_TEXT_BACKGROUND] = 0;
+}
+
 static bool assign_number(struct transaction *transaction, enum linea_field id, int32_t number)
 {
     const struct field *field = &fields[id];
@@ -151,11 +136,51 @@ static bool assign_number(struct transaction *transaction, enum linea_field id, 
     if (!plainly_fits && !field_check_fit(field, number, &call->problem))
         return false;
     if (field->access == ACCESS_OWN) {
-        call->session->own.values[id == LINEA_BYTES_LIN ? LINEA_WIDTH : id] =
-            is_word ? (int16_t)number : number;
+        assign_own(&call->session->own, id, is_word ? (int16_t)number : number);
     } else {
         uint8_t bytes[4] = {(uint8_t)(is_word ? number >> 8 : number), (uint8_t)number};
         assign_shared(transaction, id, bytes);
+    }
+    return true;
+}
+
+static void assign_inks(struct call *call, struct colour colour)
+{
+    struct session *session = call->session;
+    struct variables *own = &session->own;
+    session_set_ink(session, colour.index);
+    session_set_word(session, LINEA_TEXTFG, colour.index);
+    own->exact[OWN_INK] = own->exact[OWN_TEXT] = own->exact[OWN_FILL] = colour.exact;
+    own->fill_index = colour.index;
+
+    /* A bad CUR_WORK is for $A00F to refuse; it need not stop other drawing. */
+    uint8_t word[2];
+    put16(word, (uint32_t)colour.index);
+    write_undoably(call, call_address(call, LINEA_CUR_WORK) + WORK_FILL_COLOUR, word, sizeof word,
+                   "CUR_WORK");
+}
+
+static bool assign_colour(struct transaction *transaction, const struct assignment *assignment)
+{
+    struct call *call = transaction->call;
+    struct variables *own = &call->session->own;
+    struct vt52 *vt52 = &call_machine(call)->console.vt52;
+    enum linea_field id = assignment->field;
+    struct colour colour;
+    if (!colour_assigned(call, assignment, &colour))
+        return false;
+    if (id == LINEA_COLOR) {
+        assign_inks(call, colour);
+        return true;
+    }
+    assign_number(transaction, id, colour.index);
+    if (id == LINEA_PAPER) {
+        assign_own(own, LINEA_TEXTBG, colour.index == NO_PAPER ? 0 : colour.index);
+        own->exact[OWN_PAPER] = own->exact[OWN_TEXT_BACKGROUND] = colour.exact;
+    } else if (id == LINEA_TEXTFG || id == LINEA_TEXTBG) {
+        own->exact[id == LINEA_TEXTFG ? OWN_TEXT : OWN_TEXT_BACKGROUND] = colour.exact;
+    } else if (id == LINEA_V_COL_FG || id == LINEA_V_COL_BG) {
+        *(id == LINEA_V_COL_FG ? &vt52->exact_fg : &vt52->exact_bg) = colour.exact;
     }
     return true;
 }
@@ -193,8 +218,10 @@ bool variable_assign(struct transaction *transaction, const struct assignment *a
         return refuse_read_only(call, id);
     if (assignment->kind == VALUE_ARRAY)
         return assign_array(transaction, assignment);
-    if (id == LINEA_COLOR)
-        return assign_colour(call, assignment);
+    /* TOS's own colour fields take any word as a number, as they do there. */
+    if (id == LINEA_COLOR || id == LINEA_PAPER ||
+        (assignment->kind == VALUE_NAME && field_is_colour(id)))
+        return assign_colour(transaction, assignment);
     if ((id == LINEA_FONT) != (assignment->kind == VALUE_NAME))
         return refuse_call(call, "%s takes a %s", field->name,
                            id == LINEA_FONT ? "name" : "number");

@@ -46,7 +46,7 @@ static inline uint32_t pixels_sum(const uint8_t *pixels, struct mode mode)
 {
     uint32_t sum = 0;
     for (int y = 0; y < mode.height; y++)
-        sum += row_sum(pixels, (size_t)row_bytes(mode.width, mode.planes), y);
+        sum += row_sum(pixels, (size_t)mode_pitch(mode), y);
     return sum;
 }
 

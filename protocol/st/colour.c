@@ -1,6 +1,7 @@
 #include "protocol/st/colour.h"
 
 #include "protocol/lexer.h"
+#include "protocol/mode.h"
 
 #include <limits.h>
 #include <string.h>
@@ -40,8 +41,56 @@ uint16_t colour_to_st(uint32_t rgb, bool ste)
     return (uint16_t)word;
 }
 
+bool parse_hex_digits(struct slice word, size_t digits, uint32_t *value)
+{
+    if (word.length != digits)
+        return false;
+    *value = 0;
+    for (size_t i = 0; i < digits; i++) {
+        if (hex_digit(word.text[i]) < 0)
+            return false;
+        *value = *value << 4 | (uint32_t)hex_digit(word.text[i]);
+    }
+    return true;
+}
+
+static bool starts_with(struct slice word, const char *start)
+{
+    return slice_is((struct slice){word.text, min_size(word.length, strlen(start))}, start);
+}
+
+static struct slice after(struct slice word, size_t skipped)
+{
+    return (struct slice){word.text + skipped, word.length - skipped};
+}
+
+bool colour_check_unambiguous(const char *field, struct slice word, struct problem *problem)
+{
+    size_t prefix = starts_with(word, "0x") ? 2 : starts_with(word, "$") ? 1 : 0;
+    uint32_t rgb;
+    return !parse_hex_digits(after(word, prefix), 6, &rgb) ||
+           refuse(problem,
+                  "%s=%.*s is ambiguous; write %s=#%06x for that colour, or a plain number such as "
+                  "%s=1 for a palette index",
+                  field, SLICE(word), field, (unsigned)rgb, field);
+}
+
+static bool parse_rgb(struct slice word, uint32_t *rgb, struct problem *problem)
+{
+    uint32_t value;
+    if (parse_hex_digits(after(word, 1), 6, rgb))
+        return true;
+    if (parse_hex_digits(after(word, 1), 3, &value))
+        return refuse(problem, "%.*s is too short for a colour; write #%02x%02x%02x", SLICE(word),
+                      (value >> 8) * 17, (value >> 4 & 15) * 17, (value & 15) * 17);
+    return refuse(problem, "%.*s is no colour; write six hex digits after the #, as in #ff8800",
+                  SLICE(word));
+}
+
 bool colour_by_name(struct slice name, uint32_t *rgb, struct problem *problem)
 {
+    if (starts_with(name, "#"))
+        return parse_rgb(name, rgb, problem);
     for (size_t i = 0; i < COUNT_OF(named); i++) {
         if (slice_is(name, named[i].name)) {
             *rgb = named[i].rgb;
@@ -54,24 +103,25 @@ bool colour_by_name(struct slice name, uint32_t *rgb, struct problem *problem)
     if (suggestion.best)
         return refuse(problem, "unknown colour %.*s; did you mean %s?", SLICE(name),
                       suggestion.best);
-    return refuse(problem,
-                  "unknown colour %.*s; give a pixel value, or a name such as black, white, red, "
-                  "green, blue, yellow, cyan, magenta or grey",
-                  SLICE(name));
+    return refuse(
+        problem,
+        "unknown colour %.*s; give #rrggbb, a palette index, or a name such as black, white, red, "
+        "green, blue, yellow, cyan, magenta or grey",
+        SLICE(name));
 }
 
 bool colour_parse(struct slice word, uint32_t *rgb, struct problem *problem)
 {
-    uint32_t value = 0;
-    size_t digits = 0;
-    for (; digits < word.length && hex_digit(word.text[digits]) >= 0; digits++)
-        value = value << 4 | (uint32_t)hex_digit(word.text[digits]);
-    if (digits == word.length && (digits == 3 || digits == 6)) {
-        *rgb = digits == 6 ? value : colour_from_st((uint16_t)value, value & STE_BITS);
+    uint32_t st_word;
+    if (parse_hex_digits(word, 3, &st_word)) {
+        *rgb = colour_from_st((uint16_t)st_word, st_word & STE_BITS);
         return true;
     }
-    return colour_by_name(word, rgb, problem) ||
-           refuse(problem, "%.*s is no colour; write RRGGBB, an ST word such as 700, or a name",
+    if (parse_hex_digits(word, 6, rgb) || colour_by_name(word, rgb, problem))
+        return true;
+    return !starts_with(word, "#") &&
+           refuse(problem,
+                  "%.*s is no colour; write #rrggbb, RRGGBB, an ST word such as 700, or a name",
                   SLICE(word));
 }
 
@@ -98,7 +148,7 @@ void colour_boot_palette(uint32_t palette[PALETTE_SIZE], int planes)
                                      0x333, 0x733, 0x373, 0x773, 0x337, 0x737, 0x377};
     enum { CUBE = 16, GREYS = CUBE + 6 * 6 * 6 };
     memset(palette, 0, PALETTE_SIZE * sizeof *palette);
-    for (int i = 0; i < min_int((1 << planes) - 1, COUNT_OF(tos)); i++)
+    for (int i = 0; i < min_int(colours_in(planes) - 1, COUNT_OF(tos)); i++)
         palette[i] = colour_from_st(tos[i], false);
     if (planes < 8)
         return;

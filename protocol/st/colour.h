@@ -10,9 +10,18 @@ enum { PALETTE_SIZE = 256, STE_BITS = 0x888 };
 uint32_t colour_from_st(uint16_t word, bool ste);
 uint16_t colour_to_st(uint32_t rgb, bool ste);
 
-/* Six hex digits, a colour word of three, or a name. */
+/* For a palette entry: what colour_by_name() takes, six hex digits, or a colour word of three. */
 bool colour_parse(struct slice word, uint32_t *rgb, struct problem *problem);
+
+/* A name such as "red", or #rrggbb. */
 bool colour_by_name(struct slice name, uint32_t *rgb, struct problem *problem);
+
+/* Whether the word is exactly `digits` hex digits, and their value if so. */
+bool parse_hex_digits(struct slice word, size_t digits, uint32_t *value);
+
+/* Refuses what looks like RGB without its #, such as 000080 or 0xff8800, and shows the right form.
+ */
+bool colour_check_unambiguous(const char *field, struct slice word, struct problem *problem);
 
 /* The first of the entries that are nearest to `rgb`. */
 int colour_nearest(const uint32_t *palette, int count, uint32_t rgb);

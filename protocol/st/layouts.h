@@ -102,6 +102,20 @@ enum save_block {
 
 enum { WORK_FILL_COLOUR = 30, PATTERN_PLANE_BYTES = 32 };
 
+/* The words of DEV_TAB and INQ_TAB that depend on the mode. */
+enum {
+    VDI_TABLE_WORDS = 45,
+    DEV_TAB_LAST_X = 0,
+    DEV_TAB_LAST_Y = 1,
+    DEV_TAB_PIXEL_WIDTH = 3, /* in microns */
+    DEV_TAB_COLOURS = 13,
+    DEV_TAB_HAS_COLOUR = 35,
+    DEV_TAB_PALETTE_RANGE = 39,
+    INQ_TAB_BACKGROUNDS = 1,
+    INQ_TAB_PLANES = 4,
+    INQ_TAB_HAS_PALETTE = 5,
+};
+
 enum text_style {
     STYLE_THICKEN = 1,
     STYLE_LIGHTEN = 2,

@@ -50,6 +50,10 @@ SAMPLES = [
     call("A00F", PTSIN=[250, 50], INTIN=[-1], COLOR=9),
     shape("copy", 0, 0, 40, 40, 13, 5),
     ('text 8 16 "Größe €"', message("text", words(8, 16) + "Größe €".encode())),
+    (
+        "image 3 90 2 rgb ff8800 0b1f3a COLOR=#102030",
+        message("image", words(3, 90, 2, 2) + bytes.fromhex("ff88000b1f3a"), COLOR="#102030"),
+    ),
     ("conout 1b592a2a4869", message("conout", b"\x1bY**Hi")),
     ('print "é\\r\\n"', message("print", "é\r\n".encode())),
     (f"poke {SCREEN + 31000:#x} a55a", message("poke", longs(SCREEN + 31000) + b"\xa5\x5a")),

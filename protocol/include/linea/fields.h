@@ -122,7 +122,9 @@
     F(V_FNT_WD,    -14, WORD,   1, NOBODY)        \
     F(V_REZ_HZ,    -12, WORD,   1, NOBODY)        \
     F(V_OFF_AD,    -10, LONG,   1, NOBODY)        \
-    F(V_REZ_VT,     -4, WORD,   1, NOBODY)
+    F(V_REZ_VT,     -4, WORD,   1, NOBODY)        \
+    F(PAPER,      NONE, WORD,   1, OWN)           \
+    F(REPLACED,   NONE, INT,    1, OWN)
 /* clang-format on */
 
 #define LINEA_AS_FIELD(name, ...) LINEA_##name,

@@ -60,6 +60,10 @@ uint32_t linea_request_count(const struct linea *linea);
 int linea_set(struct linea *linea, enum linea_field field, int32_t value);
 int linea_set_name(struct linea *linea, enum linea_field field, const char *name); /* COLOR, FONT */
 
+/* Sets COLOR, PAPER or another colour to 0xRRGGBB, as the name "#rrggbb" does. It is exact in true
+ * colour, and otherwise the palette's nearest. */
+int linea_set_rgb(struct linea *linea, enum linea_field field, uint32_t rgb);
+
 /* Sets an array such as V_CUR_XY, or writes to where a pointer such as PTSIN points. */
 int linea_set_words(struct linea *linea, enum linea_field field, const int16_t *words,
                     size_t count);
@@ -78,7 +82,10 @@ int linea_get_many(struct linea *linea, const enum linea_field *list, size_t cou
 int linea_peek(struct linea *linea, uint32_t address, void *bytes, size_t length);
 int linea_poke(struct linea *linea, uint32_t address, const void *bytes, size_t length);
 
-int linea_mode(struct linea *linea, const char *name); /* "low", "800x480x4", "native" ... */
+int linea_mode(struct linea *linea, const char *name); /* "low", "800x480x4", "nativex32" ... */
+
+/* `planes` is 32 in true colour. Any of the three may be NULL. */
+int linea_get_mode(struct linea *linea, int *width, int *height, int *planes);
 
 /* Colours are 0xRRGGBB. linea_get_palette() returns how many the mode has. */
 int linea_set_palette(struct linea *linea, int first, const uint32_t *colours, size_t count);
@@ -108,6 +115,23 @@ int linea_disc(struct linea *linea, int x, int y, int radius);
 int linea_fill(struct linea *linea, int x, int y);
 int linea_copy(struct linea *linea, int x1, int y1, int x2, int y2, int to_x, int to_y);
 int linea_text(struct linea *linea, int x, int y, const char *utf8);
+
+enum linea_image_kind {
+    LINEA_IMAGE_INDEX, /* a byte for each pixel: a palette index */
+    LINEA_IMAGE_MASK,  /* a byte: how much of COLOR covers what is there */
+    LINEA_IMAGE_RGB,   /* three bytes */
+    LINEA_IMAGE_RGBA   /* four, laid over what is there; not premultiplied */
+};
+
+struct linea_image {
+    enum linea_image_kind kind;
+    int width, height;
+    size_t stride; /* bytes from row to row; 0 if nothing lies between them */
+    const uint8_t *pixels;
+};
+
+/* Draws an image of any size, shown all at once. On a palette screen, colours are dithered. */
+int linea_image(struct linea *linea, int x, int y, const struct linea_image *image);
 
 /* The console */
 
@@ -165,7 +189,7 @@ struct linea_save_block {
 
 int linea_get_addresses(struct linea *linea, struct linea_addresses *addresses); /* $A000 */
 int linea_put_pixel(struct linea *linea, int x, int y, int value);               /* $A001 */
-int linea_get_pixel(struct linea *linea, int x, int y); /* $A002: returns the value, or -1 */
+int linea_get_pixel(struct linea *linea, int x, int y); /* $A002: the value or 0xRRGGBB, or -1 */
 int linea_arbitrary_line(struct linea *linea, int x1, int y1, int x2, int y2); /* $A003 */
 int linea_horizontal_line(struct linea *linea, int x1, int y, int x2);         /* $A004 */
 int linea_filled_rect(struct linea *linea, int x1, int y1, int x2, int y2);    /* $A005 */
@@ -214,8 +238,12 @@ int linea_show_picture(struct linea *linea, const struct linea_picture *picture)
 int linea_draw_picture(struct linea *linea, const struct linea_picture *picture, int x, int y);
 
 /* Brings rows y1 to y2 of `picture` up to date with what is shown, and all of it if it is new or
- * the mode or palette has changed. It must start as all zero; free() its pixels in the end. */
+ * the mode or palette has changed. It must start as all zero; free() its pixels in the end.
+ * It fails on a true-colour screen. */
 int linea_read_screen(struct linea *linea, struct linea_picture *picture, int y1, int y2);
+
+/* Reads what is shown in a part of the screen, in any depth, as three bytes for each pixel. */
+int linea_read_rgb(struct linea *linea, int x, int y, int width, int height, uint8_t *rgb);
 
 struct linea_font {
     char face[32];
@@ -255,8 +283,12 @@ int linea_set_vector(struct linea *linea, enum linea_field vector, linea_event_h
 /* Waits as linea_next_event() does, calls the handlers, and returns how many events there were. */
 int linea_dispatch(struct linea *linea, int timeout_ms);
 
-/* Acts as a mouse or keyboard: MOTION, BUTTON, WHEEL or KEY. The daemon must allow it. */
+/* Acts as a device: MOTION, BUTTON, WHEEL, KEY, PRESS, JOYSTICK or AXIS. The daemon must allow it.
+ */
 int linea_inject(struct linea *linea, const struct linea_event *event);
+
+/* Linux's name for the code of a PRESS or AXIS event, such as "KEY_RED"; otherwise NULL. */
+const char *linea_code_name(const struct linea_event *event);
 
 #pragma GCC visibility pop
 #ifdef __cplusplus

@@ -1,0 +1,122 @@
+/* Transfers to a true-colour target: of whole pixels, or from one plane. */
+#include "daemon/draw/blit.h"
+#include "daemon/draw/expand.h"
+#include "protocol/quota.h"
+
+#include <stdlib.h>
+
+enum { LONGEST_COPIED_ROW = LIMIT_SCREEN_SIDE * TRUE_COLOUR_BYTES };
+
+static uint8_t *pixel_at(const struct raster *raster, int x, int y)
+{
+    return raster->base + ((int64_t)y * raster->next_line + (int64_t)x * TRUE_COLOUR_BYTES);
+}
+
+KERNEL void expand_plane(const struct blit *blit, struct rop rop, bool opaque)
+{
+    /* Copies, since a store through a byte pointer would make the compiler load them again. */
+    const struct raster source = blit->source, target = blit->target;
+    const struct pattern pattern = blit->pattern;
+    const struct box box = blit->box;
+    const int x = box.left + blit->dx, shift = 16 - (x & 15), rest = box_width(box) % 16;
+    const int words = box_width(box) / 16, dy = blit->dy;
+    for (int y = box.top; y <= box.bottom; y++) {
+        const uint8_t *in = source.base + ((int64_t)(x >> 4) * source.next_word +
+                                           (int64_t)(y + dy) * source.next_line);
+        uint8_t *out = pixel_at(&target, box.left, y);
+        unsigned texture = pattern_from(&pattern, box.left, y);
+        /* The word after is read only if it has some of the pixels, as it may not exist. */
+        for (int left = words; left; left--, in += source.next_word, out += WORD_PIXEL_BYTES) {
+            uint32_t both =
+                (uint32_t)get16(in) << 16 | (shift < 16 ? get16(in + source.next_word) : 0);
+            expand_word(out, both >> shift & texture, &rop, opaque);
+        }
+        if (rest) {
+            uint32_t both =
+                (uint32_t)get16(in) << 16 | (shift < rest ? get16(in + source.next_word) : 0);
+            expand_part(out, both >> shift & texture, rest, &rop, opaque);
+        }
+    }
+}
+
+static void combine_row(uint8_t *out, const uint8_t *in, int count, uint16_t texture,
+                        struct rop rop)
+{
+    for (; count > 0; count -= PIXELS_PER_CHUNK, in += CHUNK_BYTES, out += CHUNK_BYTES) {
+        chunk source = chunk_load(in) & chunk_of_bits(texture >> 12);
+        stroke_apply(out, rop_stroke(&rop, source), first_pixels(min_int(count, PIXELS_PER_CHUNK)));
+        texture = rotate_left16(texture, PIXELS_PER_CHUNK);
+    }
+}
+
+static bool is_plain_copy(const struct blit *blit, const struct rop *rop, chunk used)
+{
+    return !blit->pattern.base && rop_is_opaque(rop) &&
+           chunk_is_full(~rop->zero.flip & (rop->change.flip | ~used));
+}
+
+static void move_pixels(const struct blit *blit, const struct rop *rop, bool plain,
+                        bool overlapping)
+{
+    const struct box box = blit->box;
+    const size_t length = (size_t)box_width(box) * TRUE_COLOUR_BYTES;
+    bool upwards = overlapping &&
+                   (pixel_at(&blit->target, 0, 0) > pixel_at(&blit->source, blit->dx, blit->dy)) ==
+                       (blit->target.next_line > 0);
+    uint8_t copy[LONGEST_COPIED_ROW + CHUNK_BYTES];
+    for (int row = 0; row < box_height(box); row++) {
+        int y = upwards ? box.bottom - row : box.top + row;
+        const uint8_t *in = pixel_at(&blit->source, box.left + blit->dx, y + blit->dy);
+        uint8_t *out = pixel_at(&blit->target, box.left, y);
+        if (plain)
+            memmove(out, in, length);
+        else
+            combine_row(out, overlapping ? memcpy(copy, in, length + CHUNK_BYTES) : in,
+                        box_width(box), pattern_from(&blit->pattern, box.left, y), *rop);
+    }
+}
+
+/* Whether choosing a direction is enough to make an overlapping copy right. */
+static bool is_scroll(const struct blit *blit)
+{
+    return blit->source.next_plane && blit->source.next_line == blit->target.next_line &&
+           box_width(blit->box) * TRUE_COLOUR_BYTES <=
+               min_int(abs(blit->source.next_line), LONGEST_COPIED_ROW);
+}
+
+static void transfer(const struct blit *blit, bool overlapping)
+{
+    const struct depth *depth = depth_of(TRUE_COLOUR);
+    struct rop rop = rop_of(&blit->ink, depth);
+    if (blit->source.next_plane)
+        move_pixels(blit, &rop, is_plain_copy(blit, &rop, depth->used), overlapping);
+    else if (rop_is_opaque(&rop))
+        expand_plane(blit, rop, true);
+    else
+        expand_plane(blit, rop, false);
+}
+
+static bool transfer_from_copy(const struct blit *blit)
+{
+    struct extent extent =
+        raster_extent(&blit->source, box_moved(blit->box, blit->dx, blit->dy), TRUE_COLOUR, true);
+    size_t size = (size_t)(extent.high - extent.low);
+    uint8_t *copy = form_memory_new(size);
+    if (!copy)
+        return false;
+    memcpy(copy, blit->source.base + extent.low, size);
+    struct blit apart = *blit;
+    apart.source.base = copy - extent.low;
+    transfer(&apart, false);
+    form_memory_free(copy);
+    return true;
+}
+
+bool blit_true_colour(const struct blit *blit)
+{
+    bool overlapping = blit_overlaps(blit);
+    if (overlapping && !is_scroll(blit))
+        return transfer_from_copy(blit);
+    transfer(blit, overlapping);
+    return true;
+}

@@ -2,13 +2,9 @@
 #include "daemon/notify.h"
 #include "daemon/seat/seat.h"
 
-#include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <malloc.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 static void quit(void *loop)
@@ -34,36 +30,6 @@ static void fill_standard_streams(void)
     for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
         if (fcntl(fd, F_GETFD) < 0)
             open("/dev/null", O_RDWR);
-}
-
-/* Under a name that no earlier one has. */
-static bool set_aside(const char *path, struct problem *problem)
-{
-    char aside[PATH_MAX];
-    snprintf(aside, sizeof aside, "%s.damaged", path);
-    for (int n = 2; access(aside, F_OK) == 0; n++)
-        snprintf(aside, sizeof aside, "%s.damaged.%d", path, n);
-    if (rename(path, aside) < 0)
-        return refuse(problem, "cannot set the state file %s aside: %s", path, strerror(errno));
-    log_line("warning: the state file %s is damaged or foreign: %s; it is set aside as %s", path,
-             problem->text, aside);
-    return true;
-}
-
-static bool open_state(struct server *server, const char *path, bool *restored,
-                       struct problem *problem)
-{
-    static struct state_file file = {.fd = -1};
-    struct machine *machine = &server->machine;
-    enum state_result result = state_restore(machine, path, problem);
-    *restored = result == STATE_RESTORED;
-    if (result == STATE_UNREADABLE)
-        return refuse(problem, "cannot read the state file %s: %s", path, problem->text);
-    if (result == STATE_DAMAGED && !set_aside(path, problem))
-        return false;
-    file.path = path;
-    server->saving.file = &file;
-    return state_save(&file, &machine->screen, &machine->fonts, &machine->damage, problem);
 }
 
 static bool boot(struct machine *machine, const struct options *options, struct problem *problem)
@@ -122,7 +88,9 @@ static bool serve(struct server *server, const struct options *options, bool res
 static bool run(const struct options *options, struct problem *problem)
 {
     static struct server server;
+    static struct state_file state = {.fd = -1};
     struct machine *machine = &server.machine;
+    server.saving.file = options->state ? &state : NULL;
     server.display.options = options->display;
     server.injection = options->injection;
 
@@ -132,12 +100,11 @@ static bool run(const struct options *options, struct problem *problem)
     bool restored = false, ready = machine_init(machine, st_modes[ST_LOW], problem);
     machine->native = seat_native_mode(options, NULL);
     ready = ready && boot(machine, options, problem) &&
-            (!options->state || open_state(&server, options->state, &restored, problem));
+            (!options->state || state_open(&state, options->state, machine, &restored, problem));
     if (!ready)
         listener_close(&server.listener);
     bool served = ready && serve(&server, options, restored, problem);
-    if (server.saving.file)
-        state_close(server.saving.file);
+    state_close(&state);
     machine_free(machine);
     return served;
 }

@@ -131,3 +131,33 @@ def test_a_place_that_cannot_be_written_is_reported_at_the_start(path):
     options = ["--output", "headless", "--socket", path, "--state", path.parent / "no/state"]
     done = subprocess.run([BUILD / "linead", *options], capture_output=True, text=True, timeout=30)
     assert done.returncode == 1 and "no/state: No such file" in done.stderr
+
+
+def start_another(tmp_path, state):
+    options = ["--output", "headless", "--socket", tmp_path / "second", "--state", state]
+    return subprocess.run([BUILD / "linead", *options], capture_output=True, text=True, timeout=30)
+
+
+@pytest.mark.parametrize("name", ["state", "link", "folder/../state"])
+def test_a_second_daemon_may_not_share_the_file(tmp_path, path, name):
+    (tmp_path / "link").symlink_to(path)
+    (tmp_path / "folder").mkdir()
+    with Daemon("--state", path) as daemon:
+        client = daemon.connect()
+        for requests in ["pixel 1 1"], load_font("blocks"):  # a font makes it a new file
+            client.do(*requests)
+            second = start_another(tmp_path, tmp_path / name)
+            assert second.returncode == 1 and "in use by another linead" in second.stderr
+        client.do("pixel 2 2")
+        daemon.kill()
+    with Daemon("--state", tmp_path / name) as daemon:
+        assert inked(daemon.connect()) == {(1, 1): 15, (2, 2): 15}
+    assert {each.name for each in tmp_path.iterdir()} <= {"state", "link", "folder", "second.lock"}
+    assert (tmp_path / "link").is_symlink()
+
+
+def test_the_file_stays_taken_while_it_cannot_be_written(tmp_path, path):
+    with Daemon("--state", path, preexec_fn=capped(FSIZE=1 << 16)) as daemon:
+        daemon.connect().do("mode 800x600x8")
+        assert "cannot write the state file" in daemon.log()
+        assert "in use by another linead" in start_another(tmp_path, path).stderr

@@ -3,16 +3,26 @@
 
 #include "daemon/machine/machine.h"
 
+#include <limits.h>
+
 struct state_file {
-    const char *path;
-    int fd; /* -1 until it has been written whole */
+    char path[PATH_MAX];
+    int fd;        /* it holds the lock; start with -1 */
+    bool is_whole; /* this daemon wrote it, and its last save went well */
     unsigned fonts_revision;
     uint32_t fonts_size, fonts_sum;
     struct mode mode;
     uint32_t row_sums[LIMIT_SCREEN_SIDE];
 };
 
-enum state_result { STATE_RESTORED, STATE_MISSING, STATE_DAMAGED, STATE_UNREADABLE };
+enum state_result { STATE_RESTORED, STATE_DAMAGED, STATE_UNREADABLE };
+
+#define STATE_MAGIC "LINEAD\r\n"
+
+/* Locks the file, restores the machine from it or else sets it aside, and writes it anew. Fails if
+ * another daemon has it. Call state_close() in either case. */
+bool state_open(struct state_file *file, const char *path, struct machine *machine, bool *restored,
+                struct problem *problem);
 
 /* Unless it was restored, the machine is as it was. */
 enum state_result state_restore(struct machine *machine, const char *path, struct problem *problem);

@@ -1,6 +1,7 @@
 """Requests and scripts through `linea`."""
 
 import os
+import re
 import socket
 import subprocess
 
@@ -165,6 +166,48 @@ def test_lines_run_as_they_arrive_and_events_are_printed(daemon, client):
         assert process.stdout.readline() == b"event motion GCURX=7 GCURY=8 MOUSE_BT=0\n"
         daemon.kill()
         assert process.wait(20) == 1 and b"lost the daemon" in process.stderr.read()
+
+
+@pytest.mark.parametrize(
+    "script", ["watch timer\nunwatch timer\nsync\n", "watch timer key\nUNWATCH key,timer\n"]
+)
+def test_a_script_that_watches_nothing_more_ends(daemon, script):
+    assert daemon.linea(input=script.encode()).stderr == ""
+
+
+def test_a_script_that_still_watches_stays(daemon, client):
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([BUILD / "linea"], env=daemon.env, **pipes) as process:
+        process.stdin.write(b"watch motion wheel\nunwatch wheel\nsync\n")
+        process.stdin.close()
+        assert process.stdout.readline() == b"ok\n"
+        client.do("set GCURX=7 GCURY=8")
+        assert process.stdout.readline().startswith(b"event motion GCURX=7")
+        process.kill()
+
+
+@pytest.mark.parametrize("name", ["-", "/dev/stdin", "/dev/fd/0"])
+def test_a_script_may_come_from_a_socket(daemon, name):
+    ours, theirs = socket.socketpair()
+    with ours, theirs:
+        ours.sendall(b"get V_REZ_HZ\n")
+        ours.shutdown(socket.SHUT_WR)
+        assert daemon.linea("-f", name, input=None, stdin=theirs).stdout == "ok V_REZ_HZ=320\n"
+
+
+def test_every_command_and_request_gives_its_usage_with_no_daemon():
+    def linea(*words):
+        env = {"LINEA_SOCKET": "/nowhere"}
+        return subprocess.check_output([BUILD / "linea", *words], env=env, text=True)
+
+    listing = linea("--help").partition("Commands:")[2].partition("Examples:")[0]
+    names = re.findall(r"^  ([a-z]+)", listing, re.M) + [f"A00{n:X}" for n in range(16)]
+    assert {"text", "print", "show", "console", "sync"} <= set(names)
+    for name in names:
+        usage = linea(name, "--help")
+        assert re.match(rf"Usage: linea {name}\b.*\nTo \w+", usage), usage
+        assert linea("help", name) == usage
+    assert linea("rect", "1", "2", "-h").startswith("Usage: linea rect X1 Y1 X2 Y2")
 
 
 def test_one_publisher_drives_several_daemons(tmp_path):

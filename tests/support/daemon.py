@@ -96,7 +96,7 @@ class Client:
 
 
 class Daemon:
-    def __init__(self, *options, path=None, **popen):
+    def __init__(self, *options, path=None, program=BUILD / "linead", **popen):
         self.folder = tempfile.TemporaryDirectory(prefix="linea-")
         self.path = Path(path or Path(self.folder.name, "socket"))
         self.log_path = Path(self.folder.name, "log")
@@ -106,7 +106,7 @@ class Daemon:
             "PATH": f"{BUILD}:{os.environ['PATH']}",
         }
         self.clients = []
-        command = [BUILD / "linead", "--output", "headless", "--socket", self.path, *options]
+        command = [program, "--output", "headless", "--socket", self.path, *options]
         with self.log_path.open("wb") as log:
             self.process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stderr=log, **popen)
         until(lambda: "listening on" in self.log() or self.process.poll() is not None)

@@ -1,8 +1,10 @@
 #include "client/cli/label_line.h"
 
 #include "base/log.h"
+#include "base/unicode.h"
 #include "protocol/fields.h"
 #include "protocol/lexer.h"
+#include "protocol/quota.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -30,11 +32,19 @@ static bool read_box(struct lexer *lexer, struct linea_box *box, struct problem 
     return true;
 }
 
+/* What is not UTF-8 is Windows-1252, as it is for `text`. */
 static bool read_string(struct lexer *lexer, struct buffer *out, const char **string,
                         struct problem *problem)
 {
+    struct buffer written = {0};
+    bool valid = lexer_string(lexer, &written, problem);
+    struct characters text = characters_of(buffer_bytes(&written), buffer_length(&written));
     buffer_truncate(out, 0);
-    if (!lexer_string(lexer, out, problem))
+    while (text.at < text.end)
+        utf8_add(out, characters_next(&text));
+    out->failed |= written.failed;
+    buffer_free(&written);
+    if (!valid)
         return false;
     *string = buffer_string(out);
     if (out->failed)
@@ -98,10 +108,10 @@ static bool read_value(struct lexer *lexer, struct slice *value, struct problem 
 {
     const char *start = lexer->at;
     bool valid = true;
-    if (start < lexer->end && *start == '#') { /* a colour, and no comment */
-        lexer->at++;
-        lexer_word(lexer);
-    } else if (lexer_peek(lexer) == '"') {
+    *value = lexer_hash_word(lexer);
+    if (value->length)
+        return true;
+    if (lexer_peek(lexer) == '"') {
         struct buffer unused = {0};
         start = lexer->at;
         valid = lexer_string(lexer, &unused, problem);
@@ -144,6 +154,7 @@ static bool read_field(struct label_line *line, struct lexer *lexer, struct prob
         return read_valign(without_quotes(value), &label->valign, problem);
     if (!check_other_field(name, problem))
         return false;
+    label->on_paper |= slice_is(name, "PAPER");
     buffer_printf(&line->other_fields, " %.*s=", SLICE(name));
     buffer_add(&line->other_fields, value.text, value.length);
     return !line->other_fields.failed || refuse(problem, "out of memory");
@@ -160,6 +171,8 @@ bool label_line_read(struct label_line *line, struct slice rest, int corners,
                      struct problem *problem)
 {
     struct lexer lexer = {rest.text, rest.text + rest.length};
+    if (rest.length > LIMIT_LINE - strlen("measure"))
+        return refuse(problem, "the line is too long: the limit is %d bytes", LIMIT_LINE);
     if (corners && !read_box(&lexer, &line->label.box, problem))
         return false;
     if (!text_comes_next(lexer))

@@ -8,6 +8,7 @@
     F(linea_typesetter_error)   \
     F(linea_typesetter_warning) \
     F(linea_check_label)        \
+    F(linea_label)              \
     F(linea_measure)            \
     F(linea_render_label)
 
@@ -43,6 +44,11 @@ static bool succeeded(int result, struct problem *problem)
 bool labels_check(const struct linea_label *label, struct problem *problem)
 {
     return load(problem) && succeeded(library.linea_check_label(typesetter, label), problem);
+}
+
+bool labels_draw(struct linea *linea, const struct linea_label *label, struct problem *problem)
+{
+    return load(problem) && succeeded(library.linea_label(linea, typesetter, label), problem);
 }
 
 bool labels_measure(const struct linea_label *label, int *width, int *height,

@@ -2,6 +2,7 @@
 #include "client/cli/request.h"
 
 #include "client/cli/help.h"
+#include "client/cli/replaced.h"
 #include "client/cli/replies.h"
 #include "protocol/events.h"
 #include "protocol/lexer.h"
@@ -94,12 +95,15 @@ static int run_request(struct invocation *invocation)
     join_arguments(invocation, &joined);
     struct slice line = slice_of(buffer_string(&joined));
     bool watching = watched_after(0, line);
+    struct replaced replaced = {0};
+    replaced_note(&replaced, line);
     int result = linea_request(invocation->linea, line.text, line.length, &reply);
     buffer_free(&joined);
     if (reply)
         print_reply(invocation, reply);
     if (result < 0 || (!reply && linea_sync(invocation->linea) < 0))
         return report_failure(invocation->linea);
+    replaced_warn(&replaced, invocation->linea);
     while (watching && !ferror(stdout))
         if (!print_events(invocation, -1))
             return report_failure(invocation->linea);

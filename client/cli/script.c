@@ -3,6 +3,7 @@
 #include "base/log.h"
 #include "client/cli/command.h"
 #include "client/cli/lines.h"
+#include "client/cli/replaced.h"
 #include "client/cli/replies.h"
 #include "client/cli/request.h"
 #include "protocol/lexer.h"
@@ -31,6 +32,7 @@ struct script {
     int sent_count;
     uint32_t settled;
     unsigned watched;
+    struct replaced replaced;
     bool failed;
 };
 
@@ -53,6 +55,7 @@ static void on_refusal(void *context, uint32_t request, const char *text)
 static void settle(struct script *script)
 {
     struct linea *linea = script->invocation->linea;
+    replaced_warn(&script->replaced, linea);
     if (script->settled != linea_request_count(linea))
         linea_sync(linea);
     script->settled = linea_request_count(linea);
@@ -67,6 +70,7 @@ static bool run_request_line(struct script *script, struct slice line, struct pr
         return refuse(problem, "%s", linea_error(linea));
     if (reply)
         print_reply(script->invocation, reply);
+    replaced_note(&script->replaced, line);
     script->watched = watched_after(script->watched, line);
     return true;
 }

@@ -35,6 +35,7 @@ struct linea_label {
     int size;         /* the em in pixels; 0 is the largest that fits the box */
     enum linea_align align;
     enum linea_valign valign;
+    int on_paper; /* non-zero fills the box with PAPER, shown in one step with the text */
 };
 
 /* Holds the open fonts, so keep one for many labels. */
@@ -53,8 +54,8 @@ const char *linea_typesetter_warning(struct linea_typesetter *typesetter);
 /* Whether the label is valid. Every function below checks this too. */
 int linea_check_label(struct linea_typesetter *typesetter, const struct linea_label *label);
 
-/* Draws in the connection's COLOR, on its PAPER if that is set, and obeys CLIP. It waits for the
- * daemon once or twice, to learn those. */
+/* Draws in the connection's COLOR, obeys CLIP and LOGBASE, and changes no field. It waits for the
+ * daemon, to learn those. */
 int linea_label(struct linea *linea, struct linea_typesetter *typesetter,
                 const struct linea_label *label);
 

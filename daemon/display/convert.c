@@ -1,21 +1,19 @@
 #include "daemon/display/convert.h"
 
-#include "protocol/quota.h"
-#include "protocol/st/layouts.h"
-
 #include <stdlib.h>
 #include <string.h>
 
 const struct pixel_format xrgb8888 = {4, {16, 8}, {8, 8}, {0, 8}, 0};
 const struct pixel_format rgb565 = {2, {11, 5}, {5, 6}, {0, 5}, 0};
 
-enum { GROUP = 16, BAND = 4 * GROUP, LINE_ROOM = LIMIT_SCREEN_SIDE + 2 * KERNEL_SLACK };
+/* A turned picture is read this many columns at a time, which stay in the cache. */
+enum { BAND = 4 * TRANSPOSED_LINES };
 
 void converter_free(struct converter *converter)
 {
     form_memory_free((uint8_t *)converter->map);
     form_memory_free(converter->band);
-    form_memory_free(converter->values);
+    form_memory_free(converter->turned);
     form_memory_free((uint8_t *)converter->line);
     form_memory_free((uint8_t *)converter->scaled);
     *converter = (struct converter){0};
@@ -27,22 +25,29 @@ static int whole_factor(const struct axis *axis)
     return axis->shown % axis->source ? 1 : axis->shown / axis->source;
 }
 
+/* Items for one line in the display's direction. Lines so far apart share no set of a cache. */
+static ptrdiff_t line_room(const struct layout *layout)
+{
+    return (layout->across.source + 2 * KERNEL_SLACK) / 32 * 32 + 16;
+}
+
 bool converter_prepare(struct converter *converter, const struct layout *layout,
                        const struct pixel_format *format)
 {
     size_t row = (size_t)(layout->width + KERNEL_SLACK * whole_factor(&layout->across));
+    size_t line = (size_t)line_room(layout) * sizeof(uint32_t);
     converter_free(converter);
     *converter = (struct converter){
         .kernels = kernels_available()[0],
         .layout = *layout,
         .format = *format,
         .map = (int32_t *)form_memory_new(row * sizeof(int32_t)),
-        .band = form_memory_new((size_t)BAND * LINE_ROOM),
-        .values = form_memory_new(LINE_ROOM),
-        .line = (uint32_t *)form_memory_new(LINE_ROOM * sizeof(uint32_t)),
+        .band = form_memory_new(layout->transposed ? BAND * line : line),
+        .turned = form_memory_new(layout->transposed ? TRANSPOSED_LINES * line : line),
+        .line = (uint32_t *)form_memory_new(line),
         .scaled = (uint32_t *)form_memory_new(row * sizeof(uint32_t)),
     };
-    if (!converter->map || !converter->band || !converter->values || !converter->line ||
+    if (!converter->map || !converter->band || !converter->turned || !converter->line ||
         !converter->scaled) {
         converter_free(converter);
         return false;
@@ -65,108 +70,191 @@ void converter_set_palette(struct converter *converter, const struct screen *scr
         converter->palette[i] = pack(&converter->format, screen->palette[i]);
 }
 
-int sprite_pixel(const uint8_t *sprite, int x, int y, int colours)
+/* From 0xRRGGBB, and rounded up to a whole step. */
+static void pack_line(struct pixel_format format, uint32_t *restrict out,
+                      const uint32_t *restrict pixels, int count)
 {
-    const uint8_t *row = sprite + SPRITE_ROWS + 4 * y;
-    bool mask = get16(row) >> (15 - x) & 1, image = get16(row + 2) >> (15 - x) & 1;
-    if (!mask && !image)
-        return SEE_THROUGH;
-    if (!mask && word_at(sprite + SPRITE_FORMAT, 0) < 0)
-        return INVERT;
-    return get16(sprite + (image ? SPRITE_FG : SPRITE_BG)) & (colours - 1);
+    for (int i = 0; i < count; i += KERNEL_STEP)
+        for (int j = 0; j < KERNEL_STEP; j++)
+            out[i + j] = pack(&format, pixels[i + j]);
 }
 
-/* Reads one row of the box. values[0] is the first pixel of the group that the box starts in. */
-static void read_row(const struct converter *converter, const struct scene *scene, struct box box,
-                     int y, uint8_t *values)
+static void narrow_line(uint32_t *out, const uint32_t *pixels, int count)
 {
-    const struct form *form = &scene->screen->form;
-    int first = box.left & ~15, colours = screen_colours(scene->screen);
-    converter->kernels->unpack(values, form_group(form, first, y), (box.right - first) / GROUP + 1,
-                               form->planes);
-    box.top = box.bottom = y;
-    struct box cursor = box_meet(scene->text_cursor, box), pointer = box_meet(scene->pointer, box);
-    for (int x = cursor.left; x <= cursor.right && !box_is_empty(cursor); x++)
-        values[x - first] ^= (uint8_t)(colours - 1);
-    for (int x = pointer.left; x <= pointer.right && !box_is_empty(pointer); x++) {
-        int value = sprite_pixel(scene->pointer_sprite, x - scene->pointer.left,
-                                 y - scene->pointer.top, colours);
-        if (value != SEE_THROUGH)
-            values[x - first] =
-                (uint8_t)(value == INVERT ? values[x - first] ^ (colours - 1) : value);
+    for (int i = 0; i < count; i += KERNEL_STEP) {
+        uint16_t narrow[KERNEL_STEP];
+        for (int j = 0; j < KERNEL_STEP; j++)
+            narrow[j] = (uint16_t)pixels[i + j];
+        memcpy((uint8_t *)out + 2 * i, narrow, sizeof narrow);
     }
 }
 
-static const uint8_t *gather(uint8_t *restrict out, const uint8_t *values, ptrdiff_t step,
-                             int count)
+/* Copies a line in the display's format to each row of the box. */
+static void write_rows(const struct converter *converter, const uint32_t *pixels, struct box box,
+                       struct surface surface)
 {
-#pragma GCC unroll 8
-    for (int i = 0; i < count; i++)
-        out[i] = values[i * step];
-    return out;
-}
-
-/* Copies the scaled line to each row of the box. */
-static void write_rows(const struct converter *converter, struct box box, struct surface surface)
-{
-    uint32_t *pixels = converter->scaled;
     int bytes = converter->format.bytes, count = box_width(box);
-    for (int i = 0; bytes == 2 && i < count; i += 8) {
-        uint16_t narrow[8];
-        for (int j = 0; j < 8; j++)
-            narrow[j] = (uint16_t)pixels[i + j];
-        memcpy((uint8_t *)pixels + 2 * i, narrow, sizeof narrow);
+    if (bytes == 2) {
+        narrow_line(converter->scaled, pixels, count);
+        pixels = converter->scaled;
     }
     for (int y = box.top; y <= box.bottom; y++)
         memcpy(surface.pixels + y * surface.pitch + box.left * bytes, pixels,
                (size_t)(count * bytes));
 }
 
-/* The part of the work that is the same for every line of a box. */
+/* The part of the work that is the same for every line of a box. A line is a row of the picture, or
+ * a column if it is transposed. */
 struct pass {
     const struct converter *converter;
+    const struct scene *scene;
     struct surface surface;
     struct colouring colouring;
+    bool is_unscaled, is_xrgb;
     int first, count; /* the box's pixels along a line, in the display's direction */
     int left, right;  /* the display's columns that show them, from the picture's edge */
 };
 
-/* `line` is a row of the picture, or a column if it is transposed. Its values lie `step` apart. */
-static void show_line(const struct pass *pass, const uint8_t *values, ptrdiff_t step, int line)
+/* The display's pixels that show a line: none, if the picture is shrunk and loses that line. */
+static struct box shown_box(const struct pass *pass, int line)
 {
-    const struct converter *converter = pass->converter;
-    const struct axis *across = &converter->layout.across, *down = &converter->layout.down;
+    const struct layout *layout = &pass->converter->layout;
+    const struct axis *down = &layout->down;
     line = down->reversed ? down->source - 1 - line : line;
     struct box box = {pass->left, axis_shown(down, line), pass->right,
                       axis_shown(down, line + 1) - 1};
-    if (box_is_empty(box))
-        return;
-    if (across->reversed)
-        values = gather(converter->values, values + (pass->count - 1) * step, -step, pass->count);
-    else if (step != 1)
-        values = gather(converter->values, values, step, pass->count);
-    const struct kernels *kernels = converter->kernels;
-    if (across->shown == across->source * pass->colouring.factor) {
-        kernels->colour(converter->scaled, values, pass->count, &pass->colouring);
-    } else {
-        kernels->colour(converter->line + pass->first, values, pass->count, &pass->colouring);
-        kernels = across->shown > across->source ? kernels : &portable_kernels;
-        kernels->stretch(converter->scaled, converter->line, converter->map + box.left,
-                         box_width(box));
-    }
-    write_rows(converter, box_moved(box, across->offset, down->offset), pass->surface);
+    return box_moved(box, layout->across.offset, down->offset);
 }
 
-/* A band of columns at a time, narrow enough to stay in the cache. */
-static void show_columns(const struct pass *pass, const struct scene *scene, struct box box)
+static uint32_t *first_pixel(const struct pass *pass, struct box shown)
 {
-    uint8_t *band = pass->converter->band;
-    for (int left = box.left & ~15; left <= box.right; left += BAND) {
-        struct box part = box_meet(box, (struct box){left, box.top, left + BAND - 1, box.bottom});
-        for (int y = box.top; y <= box.bottom; y++)
-            read_row(pass->converter, scene, part, y, band + (y - box.top) * BAND);
-        for (int x = part.left; x <= part.right; x++)
-            show_line(pass, band + (x - left), BAND, x);
+    return (uint32_t *)(pass->surface.pixels + shown.top * pass->surface.pitch) + shown.left;
+}
+
+/* How many of a line's pixels a kernel can put straight on the display, which saves a copy. */
+static int direct_count(const struct pass *pass, struct box shown)
+{
+    bool direct = pass->is_unscaled && box_height(shown) == 1 && pass->converter->format.bytes == 4;
+    return direct ? pass->count / KERNEL_STEP * KERNEL_STEP : 0;
+}
+
+/* Shows the converter's `line`. */
+static void write_stretched(const struct pass *pass, struct box shown)
+{
+    const struct converter *converter = pass->converter;
+    const struct axis *across = &converter->layout.across;
+    const struct kernels *kernels =
+        across->shown > across->source ? converter->kernels : &portable_kernels;
+    kernels->stretch(converter->scaled, converter->line, converter->map + pass->left,
+                     box_width(shown));
+    write_rows(converter, converter->scaled, shown, pass->surface);
+}
+
+static void show_values(const struct pass *pass, const uint8_t *values, int line)
+{
+    const struct converter *converter = pass->converter;
+    const struct axis *across = &converter->layout.across;
+    const struct kernels *kernels = converter->kernels;
+    struct box shown = shown_box(pass, line);
+    if (box_is_empty(shown))
+        return;
+    if (across->shown != across->source * pass->colouring.factor) {
+        kernels->colour(converter->line + pass->first, values, pass->count, &pass->colouring);
+        write_stretched(pass, shown);
+        return;
+    }
+    int done = direct_count(pass, shown);
+    if (done)
+        kernels->colour(first_pixel(pass, shown), values, done, &pass->colouring);
+    shown.left += done;
+    kernels->colour(converter->scaled, values + done, pass->count - done, &pass->colouring);
+    write_rows(converter, converter->scaled, shown, pass->surface);
+}
+
+static void show_rgb(const struct pass *pass, const uint32_t *pixels, int line)
+{
+    const struct converter *converter = pass->converter;
+    uint32_t *packed = converter->line + pass->first;
+    struct box shown = shown_box(pass, line);
+    if (box_is_empty(shown))
+        return;
+    if (!pass->is_xrgb)
+        pack_line(converter->format, packed, pixels, pass->count);
+    else if (!pass->is_unscaled)
+        memcpy(packed, pixels, (size_t)pass->count * sizeof *pixels);
+    if (pass->is_unscaled)
+        write_rows(converter, pass->is_xrgb ? pixels : packed, shown, pass->surface);
+    else
+        write_stretched(pass, shown);
+}
+
+static void show_planar_row(const struct pass *pass, struct box row)
+{
+    const struct converter *converter = pass->converter;
+    uint8_t *values = converter->band, *turned = converter->turned;
+    scene_read_values(pass->scene, converter->kernels, row, values, 0);
+    values += row.left & 15;
+    if (converter->layout.across.reversed) {
+        for (int i = 0, count = pass->count; i < count; i++)
+            turned[i] = values[count - 1 - i];
+        values = turned;
+    }
+    show_values(pass, values, row.top);
+}
+
+static void show_rgb_row(const struct pass *pass, struct box row)
+{
+    const struct converter *converter = pass->converter;
+    const struct form *form = &pass->scene->screen->form;
+    bool reversed = converter->layout.across.reversed;
+    struct box shown = shown_box(pass, row.top);
+    if (pass->is_xrgb && !reversed && direct_count(pass, shown) == pass->count &&
+        !scene_has_overlay(pass->scene, row)) {
+        converter->kernels->read_rgb(first_pixel(pass, shown),
+                                     form->base + row.top * form->pitch + 4 * row.left,
+                                     pass->count);
+        return;
+    }
+    uint32_t *pixels = converter->band, *turned = converter->turned;
+    scene_read_rgb(pass->scene, converter->kernels, row, pixels, 0);
+    if (reversed) {
+        for (int i = 0, count = pass->count; i < count; i++)
+            turned[i] = pixels[count - 1 - i];
+        pixels = turned;
+    }
+    show_rgb(pass, pixels, row.top);
+}
+
+/* `part` lies within one band. Its rows are read in the display's order, and then transposed. */
+static void show_columns(const struct pass *pass, struct box part)
+{
+    const struct converter *converter = pass->converter;
+    const struct kernels *kernels = converter->kernels;
+    bool true_colour = pass->scene->screen->mode.planes == TRUE_COLOUR;
+    bool reversed = converter->layout.across.reversed;
+    ptrdiff_t top_row = reversed ? (pass->count - 1) * BAND : 0, step = reversed ? -BAND : BAND;
+    ptrdiff_t room = line_room(&converter->layout);
+    uint32_t *pixels = converter->band, *turned_pixels = converter->turned;
+    uint8_t *values = converter->band, *turned_values = converter->turned;
+    int left = true_colour ? part.left : part.left & ~15;
+    if (true_colour)
+        scene_read_rgb(pass->scene, kernels, part, pixels + top_row, step);
+    else
+        scene_read_values(pass->scene, kernels, part, values + top_row, step);
+
+    for (int first = left; first <= part.right; first += TRANSPOSED_LINES) {
+        int last = min_int(part.right, first + TRANSPOSED_LINES - 1);
+        if (true_colour)
+            kernels->transpose_rgb(turned_pixels, room, pixels + (first - left), BAND, pass->count);
+        else
+            kernels->transpose_values(turned_values, room, values + (first - left), BAND,
+                                      pass->count);
+        for (int x = max_int(first, part.left); x <= last; x++) {
+            if (true_colour)
+                show_rgb(pass, turned_pixels + (x - first) * room, x);
+            else
+                show_values(pass, turned_values + (x - first) * room, x);
+        }
     }
 }
 
@@ -177,21 +265,28 @@ void convert_box(const struct converter *converter, const struct scene *scene, s
     struct box turned = layout_turn(layout, box);
     struct pass pass = {
         .converter = converter,
+        .scene = scene,
         .surface = surface,
         .colouring = {converter->palette, screen_colours(scene->screen),
                       whole_factor(&layout->across), converter->map},
+        .is_unscaled = layout->across.shown == layout->across.source,
+        .is_xrgb = memcmp(&converter->format, &xrgb8888, sizeof xrgb8888) == 0,
         .first = turned.left,
         .count = box_width(turned),
         .left = axis_shown(&layout->across, turned.left),
         .right = axis_shown(&layout->across, turned.right + 1) - 1,
     };
     if (layout->transposed) {
-        show_columns(&pass, scene, box);
+        for (int left = box.left & ~15; left <= box.right; left += BAND)
+            show_columns(&pass, box_meet(box, box_at(left, box.top, BAND, box_height(box))));
         return;
     }
     for (int y = box.top; y <= box.bottom; y++) {
-        read_row(converter, scene, box, y, converter->band);
-        show_line(&pass, converter->band + (box.left & 15), 1, y);
+        struct box row = {box.left, y, box.right, y};
+        if (scene->screen->mode.planes == TRUE_COLOUR)
+            show_rgb_row(&pass, row);
+        else
+            show_planar_row(&pass, row);
     }
 }
 
@@ -209,6 +304,6 @@ void convert_border(const struct converter *converter, uint32_t rgb, struct surf
     for (size_t i = 0; i < COUNT_OF(sides); i++) {
         for (int x = 0; x < box_width(sides[i]); x++)
             converter->scaled[x] = pack(&converter->format, rgb);
-        write_rows(converter, sides[i], surface);
+        write_rows(converter, converter->scaled, sides[i], surface);
     }
 }

@@ -1,10 +1,9 @@
-/* Planar pixels to a display's. The display's memory is only ever written, and in order, because
- * on a Pi it is not cached. */
+/* The screen's pixels to a display's. The display's memory is only ever written, and in order,
+ * because on a Pi it is not cached. */
 #pragma once
 
-#include "daemon/display/kernels.h"
+#include "daemon/display/convert_scene.h"
 #include "daemon/display/layout.h"
-#include "daemon/draw/screen.h"
 
 struct pixel_format {
     int bytes; /* 2 or 4 */
@@ -21,22 +20,14 @@ struct surface {
     ptrdiff_t pitch;
 };
 
-/* The picture, and what is laid over it. */
-struct scene {
-    const struct screen *screen;
-    struct box text_cursor;
-    struct box pointer; /* empty if it is not shown */
-    const uint8_t *pointer_sprite;
-};
-
 struct converter {
     const struct kernels *kernels;
     struct layout layout;
     struct pixel_format format;
     uint32_t palette[PALETTE_SIZE];
     int32_t *map;     /* for each column of the picture on the display, its source */
-    uint8_t *band;    /* pixel values: one row, or the same part of many */
-    uint8_t *values;  /* one line of them, in the display's direction */
+    void *band;       /* pixels as read: one row, or the same few columns of many */
+    void *turned;     /* lines of them in the display's direction */
     uint32_t *line;   /* one line in colour, by its place in the picture */
     uint32_t *scaled; /* the same at the display's scale */
 };
@@ -53,8 +44,3 @@ void convert_box(const struct converter *converter, const struct scene *scene, s
 
 /* Paints all of the surface that the picture does not cover. */
 void convert_border(const struct converter *converter, uint32_t rgb, struct surface surface);
-
-enum { SEE_THROUGH = -1, INVERT = -2 };
-
-/* The pixel value that a sprite gives its pixel x, y, or one of the two above. */
-int sprite_pixel(const uint8_t *sprite, int x, int y, int colours);

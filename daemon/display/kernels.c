@@ -4,6 +4,8 @@
 #include <string.h>
 #include <sys/auxv.h>
 
+typedef uint32_t four_pixels __attribute__((vector_size(16)));
+
 /* A byte's eight bits, each in a byte of its own. */
 static uint64_t spread[256];
 
@@ -29,13 +31,15 @@ static void unpack(uint8_t *values, const uint8_t *groups, int count, int planes
 static void colour(uint32_t *restrict pixels, const uint8_t *values, int count,
                    const struct colouring *how)
 {
-    typedef uint32_t four_pixels __attribute__((vector_size(16)));
     const uint32_t *palette = how->palette;
     const int factor = how->factor;
     if (factor == 1) {
-#pragma GCC unroll 8
-        for (int i = 0; i < count; i++)
-            pixels[i] = palette[values[i]];
+#pragma GCC unroll 2
+        for (int i = 0; i < count; i += 4) { /* memory with no cache takes wide stores best */
+            four_pixels found = {palette[values[i]], palette[values[i + 1]], palette[values[i + 2]],
+                                 palette[values[i + 3]]};
+            memcpy(pixels + i, &found, sizeof found);
+        }
         return;
     }
     for (int first = (factor - 1) & ~3; first >= 0;
@@ -56,7 +60,37 @@ static void stretch(uint32_t *restrict out, const uint32_t *pixels, const int32_
         out[i] = pixels[map[i]];
 }
 
-const struct kernels portable_kernels = {"portable", unpack, colour, stretch};
+static void read_rgb(uint32_t *pixels, const uint8_t *bytes, int count)
+{
+#pragma GCC unroll 8
+    for (int i = 0; i < count; i++)
+        pixels[i] = get32(bytes + 4 * i) & 0xffffff;
+}
+
+static void transpose_values(uint8_t *lines, ptrdiff_t line_step, const uint8_t *rows,
+                             ptrdiff_t row_step, int count)
+{
+    for (int x = 0; x < TRANSPOSED_LINES; x++)
+#pragma GCC unroll 8
+        for (int y = 0; y < count; y++)
+            lines[x * line_step + y] = rows[y * row_step + x];
+}
+
+static void transpose_rgb(uint32_t *lines, ptrdiff_t line_step, const uint32_t *rows,
+                          ptrdiff_t row_step, int count)
+{
+    for (int y = 0; y < count; y += 4, rows += 4 * row_step) {
+        for (int x = 0; x < TRANSPOSED_LINES; x++) {
+            four_pixels column = {rows[x], rows[row_step + x], rows[2 * row_step + x],
+                                  rows[3 * row_step + x]};
+            memcpy(lines + x * line_step + y, &column, sizeof column);
+        }
+    }
+}
+
+const struct kernels portable_kernels = {
+    "portable", unpack, colour, stretch, read_rgb, transpose_values, transpose_rgb,
+};
 
 const struct kernels *const *kernels_available(void)
 {

@@ -20,22 +20,27 @@ struct setting {
     size_t pitch, misalignment;
 };
 
-static int shown_value(const struct scene *scene, int x, int y)
+static uint32_t shown_rgb(const struct scene *scene, int x, int y)
 {
-    int all = screen_colours(scene->screen) - 1,
-        value = (int)form_pixel(&scene->screen->form, x, y);
+    const struct screen *screen = scene->screen;
+    bool true_colour = screen->mode.planes == TRUE_COLOUR;
+    uint32_t last_index = (uint32_t)screen_colours(screen) - 1;
+    uint32_t all = true_colour ? 0xffffff : last_index;
+    uint32_t value = true_colour ? get_rgb(screen->form.base + 4 * (y * screen->mode.width + x) + 1)
+                                 : form_pixel(&screen->form, x, y);
     if (box_has(scene->text_cursor, x, y))
         value ^= all;
-    if (!box_has(scene->pointer, x, y))
-        return value;
-    const uint8_t *sprite = scene->pointer_sprite;
-    const uint8_t *row = sprite + SPRITE_ROWS + 4 * (y - scene->pointer.top);
-    int bit = 0x8000 >> (x - scene->pointer.left), fg = get16(sprite + SPRITE_FG) & all;
-    if (get16(row) & bit)
-        return get16(row + 2) & bit ? fg : get16(sprite + SPRITE_BG) & all;
-    if (get16(row + 2) & bit)
-        return word_at(sprite + SPRITE_FORMAT, 0) < 0 ? value ^ all : fg;
-    return value;
+    if (box_has(scene->pointer, x, y)) {
+        const uint8_t *sprite = scene->pointer_sprite;
+        const uint8_t *row = sprite + SPRITE_ROWS + 4 * (y - scene->pointer.top);
+        int bit = 0x8000 >> (x - scene->pointer.left);
+        bool mask = get16(row) & bit, image = get16(row + 2) & bit;
+        if (image && !mask && word_at(sprite + SPRITE_FORMAT, 0) < 0)
+            value ^= all;
+        else if (mask || image)
+            return screen->palette[get16(sprite + (image ? SPRITE_FG : SPRITE_BG)) & last_index];
+    }
+    return true_colour ? value : screen->palette[value];
 }
 
 /* False where the display's pixel must be left alone. */
@@ -51,7 +56,7 @@ static bool expected_rgb(const struct setting *setting, int x, int y, uint32_t *
     int last_x = screen->mode.width - 1, last_y = screen->mode.height - 1;
     const int turned[4][2] = {{u, v}, {v, last_y - u}, {last_x - u, last_y - v}, {last_x - v, u}};
     const int *from = turned[setting->placement.quarter_turns];
-    *rgb = screen->palette[shown_value(&setting->scene, from[0], from[1])];
+    *rgb = shown_rgb(&setting->scene, from[0], from[1]);
     return box_has(setting->box, from[0], from[1]);
 }
 
@@ -159,9 +164,23 @@ static void try_small(void)
     struct mode mode;
     mode.width = between(16, one_in(2) ? 40 : 150);
     mode.height = between(16, one_in(2) ? 30 : 70);
-    mode.planes = 1 << between(0, 3);
+    mode.planes = one_in(3) ? TRUE_COLOUR : 1 << between(0, 3);
     int width = between(8, 400), height = between(8, 300);
     check(mode, width, height, random_placement());
+}
+
+/* The mode that fills its display, where kernels write straight to the surface. */
+static void try_native(void)
+{
+    struct mode mode;
+    mode.width = one_in(2) ? 8 * between(2, 25) : between(16, 200);
+    mode.height = between(16, 100);
+    mode.planes = one_in(2) ? TRUE_COLOUR : 1 << between(0, 3);
+    struct placement placement = random_placement();
+    if (placement.quarter_turns & 1)
+        check(mode, mode.height, mode.width, placement);
+    else
+        check(mode, mode.width, mode.height, placement);
 }
 
 static void try_st_modes(void)
@@ -174,6 +193,7 @@ int main(int argc, char **argv)
 {
     static const struct family families[] = {
         {"small", try_small, 800},
+        {"native", try_native, 500},
         {"st_modes", try_st_modes, 8},
     };
     for (const struct kernels *const *kernels = kernels_available(); *kernels; kernels++)

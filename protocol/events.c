@@ -15,7 +15,7 @@ bool event_find(struct slice name, enum linea_event_kind *found, struct problem 
     }
     return refuse(problem,
                   "unknown event %.*s; there are motion, button, wheel, cursor, timer, key, mode, "
-                  "damage, press, joystick and axis",
+                  "damage, press, joystick, axis and touch",
                   SLICE(name));
 }
 

@@ -1,6 +1,7 @@
 #include "daemon/seat/seat.h"
 
 #include "base/log.h"
+#include "daemon/seat/input.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -167,7 +168,7 @@ static void describe(void *context, struct buffer *info)
     const struct seat *seat = context;
     if (seat->vt.fd >= 0)
         buffer_printf(info, " TTY=%d", seat->vt.number);
-    input_describe(&seat->input, info);
+    seat_describe_input(seat, info);
 }
 
 static bool is_set(const char *name)

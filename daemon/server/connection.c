@@ -48,10 +48,9 @@ static void add_event(struct connection *connection, const struct linea_event *e
 
 static void add_merged_events(struct connection *connection)
 {
-    for (int kind = 0; kind < LINEA_EVENT_COUNT; kind++)
-        if (connection->merging >> kind & 1)
-            add_event(connection, &connection->merged[kind]);
-    connection->merging = 0;
+    for (int i = 0; i < connection->merged.count; i++)
+        add_event(connection, &connection->merged.events[i]);
+    connection->merged.count = 0;
 }
 
 static void write_output(struct connection *connection)
@@ -79,15 +78,6 @@ static void write_output(struct connection *connection)
     buffer_trim(output);
 }
 
-static void merge_event(struct connection *connection, const struct linea_event *event)
-{
-    if (connection->merging >> event->kind & 1)
-        event_merge(&connection->merged[event->kind], event);
-    else
-        connection->merged[event->kind] = *event;
-    connection->merging |= 1U << event->kind;
-}
-
 void connection_notify(struct connection *connection, const struct linea_event *event)
 {
     if (!connection->behind) {
@@ -99,13 +89,13 @@ void connection_notify(struct connection *connection, const struct linea_event *
         write_output(connection);
         update_poll(connection);
     } else if (event_merges(event->kind)) {
-        merge_event(connection, event);
+        merged_events_add(&connection->merged, event);
     } else if (connection->queued_events < LIMIT_QUEUED_EVENTS) {
         connection->queued_events++;
         add_merged_events(connection);
         add_event(connection, event);
     } else {
-        merge_event(connection, &(struct linea_event){LINEA_EVENT_LOST, .lost = {1}});
+        merged_events_count_lost(&connection->merged);
     }
 }
 

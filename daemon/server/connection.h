@@ -2,6 +2,7 @@
 #pragma once
 
 #include "daemon/requests/call.h"
+#include "daemon/server/merged_events.h"
 #include "daemon/server/server.h"
 #include "protocol/stream.h"
 
@@ -33,8 +34,7 @@ struct connection {
     unsigned watching; /* a bit for each kind of event */
     uint64_t key_claim;
     int injected_buttons;
-    unsigned merging; /* the kinds that wait in `merged` */
-    struct linea_event merged[LINEA_EVENT_COUNT];
+    struct merged_events merged;
     int queued_events;
 };
 

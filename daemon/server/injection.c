@@ -52,7 +52,7 @@ static bool read_injection(struct call *call, struct linea_event *event)
     size_t count = 0, given = (call->request->length - 2) / 4;
     while (ranges && count < EVENT_VALUES && ranges[count].name)
         count++;
-    bool omits_device = given + 1 == count && strcmp(ranges[given].name, "DEVICE") == 0;
+    bool omits_device = count && given + 1 == count && strcmp(ranges[given].name, "DEVICE") == 0;
     if (!count || (given != count && !omits_device))
         return refuse_call(call, "inject takes motion X Y, button MOUSE_BT, wheel STEPS, key DOWN "
                                  "SCAN MODIFIERS TEXT, press DOWN CODE [DEVICE], joystick X Y FIRE "

@@ -2,19 +2,23 @@
 
 #include "daemon/server/connection.h"
 
-/* The latest to have asked, of those that are still here. */
-static struct connection *key_holder(const struct server *server)
+/* A press tells what is typed as well as a key does, so the two always go to the same client. */
+enum { TYPING = 1 << LINEA_EVENT_KEY | 1 << LINEA_EVENT_PRESS, ANY_KIND = -1 };
+
+/* The latest to have asked, of those that are still here and watch one of these kinds. */
+static struct connection *latest_claimant(const struct server *server, int kinds)
 {
     struct connection *holder = NULL;
     FOR_EACH(struct connection, connection, server->connections)
-        if (connection->key_claim > (holder ? holder->key_claim : 0))
+        if (connection->watching & (unsigned)kinds &&
+            connection->key_claim > (holder ? holder->key_claim : 0))
             holder = connection;
     return holder;
 }
 
 bool keys_claim(struct connection *connection)
 {
-    const struct connection *holder = key_holder(connection->server);
+    const struct connection *holder = latest_claimant(connection->server, ANY_KIND);
     if (holder && connection->peer.uid && connection->peer.uid != holder->peer.uid)
         return refuse_call(&connection->call,
                            "the keys go to a client of user %u; only that user or root may take "
@@ -24,9 +28,11 @@ bool keys_claim(struct connection *connection)
     return true;
 }
 
-void keys_send(struct server *server, const struct linea_event *key)
+/* A game that takes only the joystick leaves the keys, and so Ctrl-C, to its terminal. */
+void keys_send(struct server *server, const struct linea_event *event)
 {
-    struct connection *holder = key_holder(server);
-    if (holder && holder->watching >> key->kind & 1)
-        connection_notify(holder, key);
+    int kind = 1 << event->kind;
+    struct connection *holder = latest_claimant(server, kind & TYPING ? TYPING : ANY_KIND);
+    if (holder && holder->watching & (unsigned)kind)
+        connection_notify(holder, event);
 }

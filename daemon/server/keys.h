@@ -1,4 +1,4 @@
-/* Who has the keys. They go to one client alone, since they may be a password. */
+/* Who has the keys, buttons and joysticks. One client alone does, as they may spell a password. */
 #pragma once
 
 #include <linea/fields.h>
@@ -9,4 +9,6 @@ struct server;
 
 /* Refuses the connection's request if another user has them. */
 bool keys_claim(struct connection *connection);
-void keys_send(struct server *server, const struct linea_event *key);
+
+/* For every kind of event that is private. */
+void keys_send(struct server *server, const struct linea_event *event);

@@ -26,24 +26,44 @@ static int escape_letter(int scan, bool shifted)
     return 0;
 }
 
+int key_character(const struct linea_event *event)
+{
+    int scan = event->key.scan, text = event->key.text;
+    bool control = event->key.modifiers & LINEA_CONTROL;
+    if (control && (text == '@' || text == ' '))
+        return 0;
+    /* With no TEXT, as a client that knows no layout injects it, the key's place has to tell. */
+    if (control && !text && (scan == SCAN_SPACE || scan == SCAN_2))
+        return 0;
+    if (control && text == '?')
+        return RUB_OUT;
+    return text ? text : NO_CHARACTER;
+}
+
+static void add_key_bytes(struct buffer *sent, const struct linea_event *event)
+{
+    int scan = event->key.scan, held = event->key.modifiers;
+    bool shifted = held & (LINEA_LEFT_SHIFT | LINEA_RIGHT_SHIFT);
+    int letter = escape_letter(scan, shifted), character = key_character(event);
+    if (letter) {
+        buffer_add8(sent, ESC);
+        buffer_add8(sent, (uint8_t)letter);
+    } else if (scan == SCAN_TAB && shifted) {
+        buffer_add_text(sent, "\033[Z");
+    } else if (character != NO_CHARACTER) {
+        bool rubs_out = scan == SCAN_BACKSPACE && !(held & LINEA_CONTROL);
+        if (held & LINEA_ALT)
+            buffer_add8(sent, ESC);
+        utf8_add(sent, rubs_out ? RUB_OUT : (uint32_t)character);
+    }
+}
+
 size_t key_to_bytes(const struct linea_event *event, uint8_t bytes[8])
 {
-    int scan = event->key.scan, held = event->key.modifiers, text = event->key.text;
-    int letter = escape_letter(scan, held & (LINEA_LEFT_SHIFT | LINEA_RIGHT_SHIFT));
-    bool is_nul = scan == SCAN_SPACE && held & LINEA_CONTROL;
-    if (!event->key.down || (!letter && !text && !is_nul))
-        return 0;
-    if (letter)
-        text = letter;
-    else if (is_nul)
-        text = 0;
-    else if (scan == SCAN_BACKSPACE && !(held & LINEA_CONTROL))
-        text = RUB_OUT;
     uint8_t room[16];
     struct buffer sent = {.memory = room, .capacity = sizeof room}; /* never has to grow */
-    if (letter || held & LINEA_ALT)
-        buffer_add8(&sent, ESC);
-    utf8_add(&sent, (uint32_t)text);
+    if (event->key.down)
+        add_key_bytes(&sent, event);
     memcpy(bytes, room, buffer_length(&sent));
     return buffer_length(&sent);
 }

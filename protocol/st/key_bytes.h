@@ -5,6 +5,11 @@
 
 #include <linea/fields.h>
 
+enum { NO_CHARACTER = -1 };
+
+/* What a key event types. Unlike its TEXT, this tells NUL from no character. */
+int key_character(const struct linea_event *event);
+
 /* Returns how many bytes; none for a release, or a key such as Shift. */
 size_t key_to_bytes(const struct linea_event *event, uint8_t bytes[8]);
 

@@ -4,6 +4,9 @@
 /* Page Up, Page Down and End, which an ST lacks, have the codes that its clones gave them. */
 enum scan_code {
     SCAN_ESCAPE = 1,
+    SCAN_1 = 2,
+    SCAN_2 = 3,
+    SCAN_0 = 11,
     SCAN_BACKSPACE = 14,
     SCAN_TAB = 15,
     SCAN_RETURN = 28,
@@ -29,5 +32,6 @@ enum scan_code {
     SCAN_ISO = 96,
     SCAN_UNDO = 97,
     SCAN_HELP = 98,
+    SCAN_KEYPAD_STAR = 102,
     SCAN_KEYPAD_ENTER = 114,
 };

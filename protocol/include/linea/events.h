@@ -17,7 +17,8 @@
     E(LOST,     "lost",     "COUNT")                             \
     E(PRESS,    "press",    "DOWN", "CODE", "DEVICE")            \
     E(JOYSTICK, "joystick", "X", "Y", "FIRE", "DEVICE")          \
-    E(AXIS,     "axis",     "VALUE", "CODE", "DEVICE")
+    E(AXIS,     "axis",     "VALUE", "CODE", "DEVICE")           \
+    E(TOUCH,    "touch",    "RAW_X", "RAW_Y")
 /* clang-format on */
 
 #define LINEA_AS_EVENT(kind, ...) LINEA_EVENT_##kind,
@@ -38,6 +39,9 @@ enum {
 
 /* An axis event's VALUE at the end of a stick's travel, in either sign, or of a trigger's. */
 enum { LINEA_AXIS_END = 32767 };
+
+/* The length of either side of the panel, in a touch event's units. */
+enum { LINEA_PANEL_SIDE = 65536 };
 
 struct linea_event {
     enum linea_event_kind kind;
@@ -67,8 +71,7 @@ struct linea_event {
         struct {
             int count; /* of button, wheel, key, press and joystick events */
         } lost;
-        /* Codes are those of <linux/input-event-codes.h>. A device is the N of /dev/input/eventN.
-         */
+        /* Codes are from <linux/input-event-codes.h>. A device is the N of /dev/input/eventN. */
         struct {
             int down, code, device; /* down: as for a key; code: KEY_RED, BTN_SOUTH ... */
         } press;
@@ -78,6 +81,9 @@ struct linea_event {
         struct {
             int value, code, device; /* code: ABS_X ... */
         } axis;
+        struct {
+            int raw_x, raw_y; /* on the panel, before calibration and rotation */
+        } touch;
     };
 };
 

@@ -96,6 +96,25 @@ void buffer_trim(struct buffer *buffer)
         buffer_free(buffer);
 }
 
+void buffer_fit(struct buffer *buffer)
+{
+    size_t length = buffer_length(buffer);
+    if (buffer->failed || buffer->capacity <= length + SMALLEST)
+        return;
+    if (!length) {
+        buffer_free(buffer);
+        return;
+    }
+    memmove(buffer->memory, buffer_bytes(buffer), length);
+    buffer->start = 0;
+    buffer->end = length;
+    uint8_t *memory = realloc(buffer->memory, length + SMALLEST);
+    if (memory) {
+        buffer->memory = memory;
+        buffer->capacity = length + SMALLEST;
+    }
+}
+
 void buffer_free(struct buffer *buffer)
 {
     free(buffer->memory);

@@ -68,4 +68,7 @@ const char *buffer_string(struct buffer *buffer);
 
 /* Gives back the memory of an empty buffer that once held something large. */
 void buffer_trim(struct buffer *buffer);
+
+/* Gives back all room beyond its contents, which this may move. */
+void buffer_fit(struct buffer *buffer);
 void buffer_free(struct buffer *buffer);

@@ -1,4 +1,5 @@
 #include "base/log.h"
+#include "daemon/memory_size.h"
 #include "daemon/notify.h"
 #include "daemon/seat/seat.h"
 
@@ -101,6 +102,8 @@ static bool run(const struct options *options, struct problem *problem)
     machine->native = seat_native_mode(options, NULL);
     ready = ready && boot(machine, options, problem) &&
             (!options->state || state_open(&state, options->state, machine, &restored, problem));
+    /* Only now, as the screen that was asked for or saved is never refused. */
+    machine->budget = memory_budget((size_t)(options->memory_mib * (1 << 20)));
     if (!ready)
         listener_close(&server.listener);
     bool served = ready && serve(&server, options, restored, problem);

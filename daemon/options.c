@@ -16,6 +16,7 @@ static const char help[] =
     "  --socket PATH        where to listen (else $LINEA_SOCKET, else the user's own place)\n"
     "  --mode MODE          low (the default), medium, high, WxHxPLANES or native\n"
     "  --state FILE         keep screen, mode, palette and fonts across restarts\n"
+    "  --memory MIB         the budget for the screen and all clients (else by the machine)\n"
     "Display\n"
     "  --output KIND        auto (the default), drm, fbdev or headless\n"
     "  --device PATH        a card such as /dev/dri/card1, or a framebuffer such as /dev/fb1\n"
@@ -45,29 +46,18 @@ static const char help[] =
     "  linead --mode native --rotate 90 --pointer never --no-vt-switch\n";
 
 static const struct option known[] = {
-    {"socket", required_argument, NULL, 's'},
-    {"mode", required_argument, NULL, 'm'},
-    {"state", required_argument, NULL, 'S'},
-    {"output", required_argument, NULL, 'o'},
-    {"device", required_argument, NULL, 'd'},
-    {"connector", required_argument, NULL, 'c'},
-    {"resolution", required_argument, NULL, 'R'},
-    {"rotate", required_argument, NULL, 'r'},
-    {"scale", required_argument, NULL, 'z'},
-    {"border", required_argument, NULL, 'b'},
-    {"blank", required_argument, NULL, 'B'},
-    {"dirty-fb", no_argument, NULL, 'D'},
-    {"pointer", required_argument, NULL, 'p'},
-    {"mouse-speed", required_argument, NULL, 'M'},
-    {"keymap", required_argument, NULL, 'k'},
-    {"allow-input", required_argument, NULL, 'a'},
-    {"tty", required_argument, NULL, 't'},
-    {"no-vt-switch", no_argument, NULL, 'n'},
-    {"restore-console", no_argument, NULL, 'C'},
-    {"help", no_argument, NULL, 'h'},
-    {"version", no_argument, NULL, 'V'},
-    {"calibration", required_argument, NULL, 'T'},
-    {0},
+    {"socket", required_argument, NULL, 's'},     {"mode", required_argument, NULL, 'm'},
+    {"state", required_argument, NULL, 'S'},      {"output", required_argument, NULL, 'o'},
+    {"device", required_argument, NULL, 'd'},     {"connector", required_argument, NULL, 'c'},
+    {"resolution", required_argument, NULL, 'R'}, {"rotate", required_argument, NULL, 'r'},
+    {"scale", required_argument, NULL, 'z'},      {"border", required_argument, NULL, 'b'},
+    {"blank", required_argument, NULL, 'B'},      {"dirty-fb", no_argument, NULL, 'D'},
+    {"pointer", required_argument, NULL, 'p'},    {"mouse-speed", required_argument, NULL, 'M'},
+    {"keymap", required_argument, NULL, 'k'},     {"allow-input", required_argument, NULL, 'a'},
+    {"tty", required_argument, NULL, 't'},        {"no-vt-switch", no_argument, NULL, 'n'},
+    {"restore-console", no_argument, NULL, 'C'},  {"help", no_argument, NULL, 'h'},
+    {"version", no_argument, NULL, 'V'},          {"calibration", required_argument, NULL, 'T'},
+    {"memory", required_argument, NULL, 'e'},     {0},
 };
 
 /* `choices` is like "a|b|c". */
@@ -194,6 +184,7 @@ static bool apply_display_option(struct options *options, int letter, const char
 
 static bool apply(struct options *options, int letter, char *value, struct problem *problem)
 {
+    enum { LEAST_MEMORY_MIB = 32, MOST_MEMORY_MIB = 3072 };
     struct mode unused;
     switch (letter) {
     case 'h':
@@ -205,6 +196,9 @@ static bool apply(struct options *options, int letter, char *value, struct probl
         return mode_parse(slice_of(value), st_modes[ST_LOW], &unused, problem);
     case 'M':
         return read_decimal(value, 0.01, 100, &options->mouse_speed, problem);
+    case 'e':
+        return read_decimal(value, LEAST_MEMORY_MIB, MOST_MEMORY_MIB, &options->memory_mib,
+                            problem);
     case 'T':
         return read_calibration(options->calibration, value, problem);
     case 'a':

@@ -10,6 +10,7 @@ struct options {
     enum output_choice output;
     struct output_request request;
     struct display_options display;
+    double memory_mib; /* 0: what suits the machine */
     double mouse_speed;
     double calibration[6]; /* as libinput has it: the top two rows of a 3x3 matrix */
     double refresh_rate;   /* in Hz; 0: near 60 */

@@ -107,6 +107,21 @@ void stream_add_reply(const struct stream *stream, const struct reply *reply, st
     }
 }
 
+bool stream_abandon(struct stream *stream)
+{
+    size_t length = buffer_length(&stream->input);
+    if (length < LENGTH_SIZE || stream->spelling == SPELLING_UNKNOWN)
+        return false;
+    if (stream->spelling == SPELLING_BINARY)
+        stream->to_skip = LENGTH_SIZE + get32(buffer_bytes(&stream->input)) - length;
+    else
+        stream->skipping_line = true;
+    stream->searched = 0;
+    stream->serial++;
+    buffer_free(&stream->input);
+    return true;
+}
+
 void stream_trim(struct stream *stream)
 {
     buffer_truncate(&stream->translated, 0);

@@ -32,6 +32,10 @@ enum stream_result stream_next(struct stream *stream, struct request *request,
 /* Adds a reply to `out` in the stream's spelling. */
 void stream_add_reply(const struct stream *stream, const struct reply *reply, struct buffer *out);
 
+/* Drops the part of a request that has come so far, and skips the rest as it comes. The owner is to
+ * refuse it. False if there is no such part. Only after STREAM_WAIT. */
+bool stream_abandon(struct stream *stream);
+
 /* Gives back memory, while no request is held. */
 void stream_trim(struct stream *stream);
 void stream_free(struct stream *stream);

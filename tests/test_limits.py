@@ -100,8 +100,8 @@ def test_the_room_for_fonts(client):
 def test_running_out_of_memory_is_a_refusal(daemon, client):
     others = [daemon.connect() for _ in range(30)]
     client.do("pixel 1 1")
-    answers = {other.ask(f"peek {RAM} 1") for other in others}
-    assert answers == {"ok 00", "error 1: out of memory"}
+    answers = {other.ask(f"sync INTIN={RAM} INTIN=[1]") for other in others}
+    assert {answer[:22] for answer in answers} == {"ok", "error 1: out of memory"}
     assert "out of memory" in client.refusal("mode 4096x4096x8")
     assert client.ask("A002 PTSIN=[1,1]") == "ok D0=15"
 

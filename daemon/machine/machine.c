@@ -51,6 +51,9 @@ bool console_set_font(struct machine *machine, uint32_t address, struct problem 
 bool machine_boot(struct machine *machine, struct mode mode, struct problem *problem)
 {
     struct screen *screen = &machine->screen;
+    if (mode_bytes(mode) > mode_bytes(screen->mode) &&
+        !budget_allows_mode(&machine->budget, mode, problem))
+        return false;
     if (!screen_resize(screen, mode))
         return refuse(problem, "out of memory for a screen of %zu bytes", mode_bytes(mode));
     colour_boot_palette(screen->palette, mode.planes);

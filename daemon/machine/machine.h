@@ -2,6 +2,7 @@
 #pragma once
 
 #include "daemon/console/vt52.h"
+#include "daemon/machine/budget.h"
 #include "daemon/machine/fonts.h"
 #include "daemon/machine/pointer.h"
 
@@ -22,6 +23,7 @@ struct machine {
     struct fonts fonts;
     struct matcher *matcher; /* NULL until an image needs it */
     struct session *sessions;
+    struct budget budget;
     unsigned boots;
     bool has_news; /* a request may have changed the mode or the pointer; the owner clears this */
 

@@ -1,7 +1,9 @@
 #include "daemon/machine/session.h"
 
 #include "daemon/draw/polygon.h"
+#include "daemon/machine/client_ram.h"
 
+#include <malloc.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -64,12 +66,17 @@ void session_free(struct session *session)
     while (*link != session)
         link = &(*link)->next;
     *link = session->next;
-    form_memory_free(session->ram);
+    ram_free(session);
     form_memory_free(session->arrays);
     buffer_free(&session->undo);
     polygon_forget(&session->paused_polygon);
     free(session->dither);
     free(session);
+}
+
+size_t session_paused_bytes(const struct session *session)
+{
+    return malloc_usable_size(session->paused_polygon);
 }
 
 void session_set_ink(struct session *session, int index)

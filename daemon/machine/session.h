@@ -38,7 +38,8 @@ struct session {
     struct variables own;
     struct machine *machine;
     struct session *next;
-    uint8_t *ram; /* NULL until it is used */
+    uint8_t *ram;         /* NULL until it is used */
+    uint64_t ram_written; /* see client_ram.c */
     uint8_t *arrays;
     struct buffer undo;
     struct scan *paused_polygon;
@@ -49,6 +50,9 @@ struct session {
 /* NULL if memory ran out. */
 struct session *session_new(struct machine *machine);
 void session_free(struct session *session);
+
+/* The memory that it keeps for a request that is done in parts. */
+size_t session_paused_bytes(const struct session *session);
 
 void session_follow_mode(struct session *session);
 

@@ -9,6 +9,13 @@ static int rows_that_fit(const struct region *region, const struct canvas *canva
     return pitch ? 1 + (pitch > 0 ? room / pitch : offset / -pitch) : LIMIT_SCREEN_SIDE;
 }
 
+static struct extent box_extent(const struct canvas *canvas, struct box box)
+{
+    const struct form *form = &canvas->form;
+    return extent_of(box.left, box.top, box_width(box), box_height(box), form->planes,
+                     2L * form->planes, form->pitch, 2);
+}
+
 bool refuse_planar(struct call *call, const char *what)
 {
     return refuse_call(
@@ -45,7 +52,8 @@ bool canvas_open(struct call *call, struct canvas *canvas)
     int rows =
         rows_that_fit(&region, canvas, mode_pitch((struct mode){screen->mode.width, 1, planes}));
     canvas->bounds.bottom = min_int(canvas->bounds.bottom, rows - 1);
-    return true;
+    return rows < 1 ||
+           region_commit(call, &region, canvas->address, box_extent(canvas, canvas->bounds));
 }
 
 void canvas_touched(const struct canvas *canvas, struct box box)
@@ -53,10 +61,7 @@ void canvas_touched(const struct canvas *canvas, struct box box)
     if (canvas->is_screen)
         damage_add(&canvas->machine->damage, box);
     else if (!box_is_empty(box))
-        memory_written(canvas->machine, canvas->address,
-                       extent_of(box.left, box.top, box_width(box), box_height(box),
-                                 canvas->form.planes, 2L * canvas->form.planes, canvas->form.pitch,
-                                 2));
+        memory_written(canvas->machine, canvas->address, box_extent(canvas, box));
 }
 
 static bool find_pattern(struct call *call, const struct canvas *canvas, struct pattern *pattern)

@@ -1,5 +1,6 @@
 #include "daemon/requests/memory.h"
 
+#include "daemon/machine/client_ram.h"
 #include "daemon/machine/system_fonts.h"
 #include "daemon/machine/table.h"
 
@@ -17,11 +18,8 @@ static struct region region_below(struct session *session, uint32_t address)
         return (struct region){"the loaded fonts", LINEA_LOADED_FONTS,
                                machine->fonts.memory ? LINEA_LOADED_FONTS_SIZE : 0,
                                machine->fonts.memory, false};
-    if (address >= LINEA_RAM) {
-        if (!session->ram)
-            session->ram = form_memory_new(LINEA_RAM_SIZE);
-        return (struct region){"RAM", LINEA_RAM, LINEA_RAM_SIZE, session->ram, true};
-    }
+    if (address >= LINEA_RAM)
+        return (struct region){"RAM", LINEA_RAM, LINEA_RAM_SIZE, ram_bytes(session), true};
     if (address >= ARRAYS_ADDRESS)
         return (struct region){"the default arrays", ARRAYS_ADDRESS, ARRAYS_SIZE, session->arrays,
                                true};
@@ -36,6 +34,7 @@ bool memory_region(struct call *call, uint32_t address, enum access access, cons
                    struct region *region)
 {
     *region = region_below(call->session, address);
+    region->access = access;
     if (address - region->address >= region->size)
         return refuse_call(call,
                            "%s points to 0x%" PRIx32 ", where there is no memory; RAM is 0x%x to "
@@ -50,13 +49,21 @@ bool memory_region(struct call *call, uint32_t address, enum access access, cons
     return region->bytes || refuse_call(call, "out of memory");
 }
 
+bool region_commit(struct call *call, const struct region *region, uint32_t address,
+                   struct extent extent)
+{
+    int64_t offset = (int64_t)address - LINEA_RAM;
+    return region->address != LINEA_RAM || region->access == READING ||
+           ram_commit(call->session, offset + extent.low, offset + extent.high, &call->problem);
+}
+
 uint8_t *region_bytes(struct call *call, const struct region *region, uint32_t address,
                       struct extent extent, const char *what)
 {
     int64_t offset = address - region->address;
     int64_t before = -(offset + extent.low), after = offset + extent.high - region->size;
     if (before <= 0 && after <= 0)
-        return region->bytes + offset;
+        return region_commit(call, region, address, extent) ? region->bytes + offset : NULL;
     problem_set(&call->problem,
                 "%s at 0x%" PRIx32 " runs %" PRId64 " bytes past the %s of %s, 0x%" PRIx32
                 " to 0x%" PRIx32,

@@ -10,6 +10,7 @@ struct region {
     uint32_t address, size;
     uint8_t *bytes;
     bool writable;
+    enum access access; /* that it was found for */
 };
 
 static inline bool in_table(uint32_t address)
@@ -25,6 +26,10 @@ static inline bool region_is_screen(const struct region *region)
 /* Finds the region that holds `address`. `what` names the pointer in a refusal. */
 bool memory_region(struct call *call, uint32_t address, enum access access, const char *what,
                    struct region *region);
+
+/* Call before writing to an extent around `address` that region_bytes() has not seen. */
+bool region_commit(struct call *call, const struct region *region, uint32_t address,
+                   struct extent extent);
 
 /* The bytes at `address`, if the whole extent around it lies in that region; else NULL. */
 uint8_t *region_bytes(struct call *call, const struct region *region, uint32_t address,

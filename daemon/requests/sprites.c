@@ -46,11 +46,19 @@ bool handle_transform_mouse(struct call *call)
     return true;
 }
 
+static struct extent saved_extent(const struct canvas *canvas, int rows)
+{
+    const struct form *form = &canvas->form;
+    return extent_of(0, 0, 32, rows, form->planes, 2L * form->planes, form->pitch, 2);
+}
+
 static bool find_saved_from(struct call *call, const struct canvas *canvas, uint32_t address,
-                            struct saved_from *from)
+                            int rows_to_restore, struct saved_from *from)
 {
     struct region region;
-    if (!memory_region(call, address, WRITING, "the save block's address", &region))
+    if (!memory_region(call, address, WRITING, "the save block's address", &region) ||
+        (rows_to_restore &&
+         !region_commit(call, &region, address, saved_extent(canvas, rows_to_restore))))
         return false;
     *from = (struct saved_from){region.bytes,       region.size,         region.address,
                                 canvas->form.pitch, canvas->form.planes, canvas->address};
@@ -67,7 +75,7 @@ bool handle_draw_sprite(struct call *call)
     struct canvas canvas;
     struct saved_from from;
     if (!sprite || !canvas_open(call, &canvas) ||
-        !find_saved_from(call, &canvas, canvas.address, &from))
+        !find_saved_from(call, &canvas, canvas.address, 0, &from))
         return false;
     int x = (int16_t)call_word(call, LINEA_D0) - word_at(sprite + SPRITE_HOT_X, 0);
     int y = (int16_t)call_word(call, LINEA_D1) - word_at(sprite + SPRITE_HOT_Y, 0);
@@ -105,8 +113,7 @@ static void mark_restored(const struct canvas *canvas, const uint8_t *block, uin
             return;
         }
     }
-    memory_written(canvas->machine, address,
-                   extent_of(0, 0, 32, rows, canvas->form.planes, group, pitch, 2));
+    memory_written(canvas->machine, address, saved_extent(canvas, rows));
 }
 
 bool handle_undraw_sprite(struct call *call)
@@ -124,7 +131,7 @@ bool handle_undraw_sprite(struct call *call)
                            get16(save + SAVE_ROWS), SPRITE_SIDE);
     size_t size = save_block_size(save, canvas.form.planes);
     if (!memory_at(call, address, size, WRITING, "A2") ||
-        !find_saved_from(call, &canvas, get32(save + SAVE_ADDRESS), &from))
+        !find_saved_from(call, &canvas, get32(save + SAVE_ADDRESS), get16(save + SAVE_ROWS), &from))
         return false;
     uint8_t block[LARGEST_SAVE_BLOCK];
     memcpy(block, save, size);

@@ -1,10 +1,13 @@
 #include "daemon/server/connection.h"
 
+#include "daemon/machine/client_ram.h"
+#include "daemon/server/buffering.h"
 #include "daemon/server/dispatch.h"
 #include "protocol/events.h"
 
 #include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 enum {
@@ -169,6 +172,7 @@ static void run_requests(struct connection *connection)
         }
     }
     if (!connection->call.progress) {
+        ram_trim(connection->call.session);
         stream_trim(&connection->stream);
         buffer_truncate(&connection->call.answer, 0);
         buffer_trim(&connection->call.answer);
@@ -186,6 +190,7 @@ static void take_turn(struct connection *connection)
         saving_catch_up(server); /* whatever a client is told has been done must survive a kill */
     server_notice_changes(server);
     write_output(connection);
+    buffering_count(connection);
     if (connection->stream.ended && !connection->runnable && !connection->behind)
         connection_close(connection);
     else
@@ -236,6 +241,27 @@ static void on_ready(uv_poll_t *poll, int status, int events)
     if (events & UV_READABLE)
         read_input(connection);
     take_turn(connection);
+}
+
+bool connection_refuse_unfinished(struct connection *connection, const char *cause)
+{
+    if (connection->runnable || !stream_abandon(&connection->stream))
+        return false;
+    add_reply(connection, REPLY_ERROR, cause, strlen(cause));
+    write_output(connection);
+    update_poll(connection);
+    return true;
+}
+
+void connection_cut_off(struct connection *connection)
+{
+    shutdown(connection->fd, SHUT_RDWR);
+    connection->gone = connection->stream.ended = connection->runnable = true;
+    connection->behind = false;
+    connection->call.progress = 0;
+    stream_free(&connection->stream);
+    buffer_free(&connection->output);
+    update_poll(connection);
 }
 
 bool connection_wait(struct connection *connection, enum waiting reason)
@@ -289,6 +315,7 @@ void connection_close(struct connection *connection)
         link = &(*link)->next;
     *link = connection->next;
     server->connection_count--;
+    server->buffered -= connection->buffered;
     events_forget(connection);
     injection_forget(connection);
     holds_forget(connection);

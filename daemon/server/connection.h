@@ -28,6 +28,9 @@ struct connection {
     bool behind; /* the socket has taken all that it will for now */
     bool gone;   /* the client has gone; what it sent is still carried out */
     enum waiting waiting;
+    size_t buffered;         /* its part of the server's `buffered` */
+    uint64_t hoarding_since; /* 0 while that part is small */
+    uint32_t hoarding_serial;
     struct client_pacing pacing;
     struct client_hold hold;
 
@@ -51,6 +54,12 @@ bool connection_wait(struct connection *connection, enum waiting reason);
 
 /* Ends a wait, and gives the connection a turn soon. */
 void connection_resume(struct connection *connection);
+
+/* Refuses the request of which only a part has come, to get its memory back. False if none has. */
+bool connection_refuse_unfinished(struct connection *connection, const char *cause);
+
+/* Drops all that waits in its buffers, and closes it at its next turn. */
+void connection_cut_off(struct connection *connection);
 
 /* Sends an event. A client that is behind has it merged, queued or counted as lost. */
 void connection_notify(struct connection *connection, const struct linea_event *event);

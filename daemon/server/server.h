@@ -28,6 +28,7 @@ struct server {
     struct listener listener;
     struct connection *connections;
     int connection_count;
+    size_t buffered; /* bytes in all their buffers */
     uv_idle_t turns;
 
     struct pacing pacing;

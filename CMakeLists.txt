@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(linead VERSION 1.0.0 LANGUAGES C)
+project(linead VERSION 1.1.0 LANGUAGES C)
 
 option(LINEA_CLIENTS "Build the libraries and the linea command" ON)
 option(LINEA_VIEWER "Build linea-view, if SDL2 is there" ON)

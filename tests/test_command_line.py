@@ -277,6 +277,10 @@ def test_the_demo_uses_every_call_and_is_the_readmes_picture(daemon, tmp_path):
         ("linea mode me", "medium"),
         ("linea --socket x get GCURX GCURY", "GCURY"),
         ("linea rect 1 WMO", "WMODE="),
+        ("linea --files pictures --val", "--values"),
+        ("linea --socket path measure text FA", "FACE="),
+        ("linea show --every 5 --on", "--once"),
+        ("linea watch joy", "joystick"),
     ],
 )
 def test_completion(line, offered):

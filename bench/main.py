@@ -8,6 +8,7 @@ import console
 import drawing
 import fairness
 import footprint
+import labels
 from servers import BUILD
 
 
@@ -19,6 +20,7 @@ def conversion() -> None:
 PARTS: dict[str, tuple[str, Callable[[], None]]] = {
     "convert": ("Planar to RGB, to 1920x1080", conversion),
     "console": ("cat of 10 MB", console.report),
+    "labels": ("Short labels a second, from a script", labels.report),
     "footprint": ("Footprint and growth", footprint.report),
     "fairness": ("Milliseconds at the 99th percentile, under a flood", fairness.report),
     "calls": ("Single calls", drawing.single_calls),

@@ -1,5 +1,9 @@
+import os
+
 import pytest
-from support.daemon import Daemon
+from support.daemon import ROOT, Daemon
+
+os.environ["LSAN_OPTIONS"] = f"suppressions={ROOT}/tests/support/leaks.supp:print_suppressions=0"
 
 
 @pytest.fixture

@@ -58,23 +58,32 @@ static bool has_overlong_line(PangoLayout *layout)
 static struct block_line measure_line(PangoLayoutLine *glyphs)
 {
     PangoRectangle ink, room;
-    pango_layout_line_get_pixel_extents(glyphs, &ink, &room);
+    pango_layout_line_get_extents(glyphs, &ink, &room);
+    pango_extents_to_pixels(&ink, NULL);
     return (struct block_line){
         .glyphs = glyphs,
-        .width = room.width,
+        .width = PANGO_PIXELS_CEIL(room.width),
         .ascent = -room.y,
         .height = room.height,
         .ink = {ink.x, ink.y, ink.x + ink.width - 1, ink.y + ink.height - 1},
     };
 }
 
+/* A long text may be too high for Pango's own macros. */
+static int pixels_in(int64_t units)
+{
+    return (int)((units + PANGO_SCALE - 1) / PANGO_SCALE);
+}
+
 static void add_up_lines(struct block *block)
 {
-    block->width = block->height = 0;
+    int64_t height = 0;
+    block->width = 0;
     for (int i = 0; i < block->count; i++) {
         block->width = max_int(block->width, block->lines[i].width);
-        block->height += block->lines[i].height;
+        height += block->lines[i].height;
     }
+    block->height = pixels_in(height);
 }
 
 static void take_lines(struct block *block)
@@ -151,9 +160,9 @@ static void end_in_ellipsis(struct block *block, struct block_line *line, int wi
 void block_cut(struct block *block, int width, int height)
 {
     int kept = 1;
-    for (int bottom = block->lines[0].height; kept < block->count; kept++) {
+    for (int64_t bottom = block->lines[0].height; kept < block->count; kept++) {
         bottom += block->lines[kept].height;
-        if (bottom > height)
+        if (pixels_in(bottom) > height)
             break;
     }
     if (kept == block->count)
@@ -189,20 +198,23 @@ struct linea_box block_place(struct block *block, struct linea_box box, enum lin
         top += valign == LINEA_VALIGN_MIDDLE ? spare / 2 : spare;
 
     struct linea_box ink = EMPTY_BOX;
+    int above = 0;
     for (struct block_line *line = block->lines; line < block->lines + block->count; line++) {
         line->x = box.x1 + indent_of(line, box_width(box), align);
-        line->x += shift_into(line->x + line->ink.x1, line->x + line->ink.x2, box.x1, box.x2);
-        line->baseline = top + line->ascent;
-        top += line->height;
+        line->baseline = top + PANGO_PIXELS(above + line->ascent);
+        above += line->height;
         ink = box_around(ink,
                          (struct linea_box){line->x + line->ink.x1, line->baseline + line->ink.y1,
                                             line->x + line->ink.x2, line->baseline + line->ink.y2});
     }
 
+    int right = shift_into(ink.x1, ink.x2, box.x1, box.x2);
     int down = shift_into(ink.y1, ink.y2, box.y1, box.y2);
-    for (int i = 0; i < block->count; i++)
+    for (int i = 0; i < block->count; i++) {
+        block->lines[i].x += right;
         block->lines[i].baseline += down;
-    return (struct linea_box){ink.x1, ink.y1 + down, ink.x2, ink.y2 + down};
+    }
+    return (struct linea_box){ink.x1 + right, ink.y1 + down, ink.x2 + right, ink.y2 + down};
 }
 
 void block_free(struct block *block)

@@ -7,7 +7,8 @@
 
 struct block_line {
     PangoLayoutLine *glyphs;
-    int width, ascent, height;
+    int width;
+    int ascent, height;   /* in Pango's units, since their fractions add up */
     struct linea_box ink; /* from the left end of the baseline */
     int x, baseline;      /* once the block is placed */
 };

@@ -16,7 +16,7 @@ static int64_t area_of_lines(const struct block *block)
 {
     int64_t area = 0;
     for (int i = 0; i < block->count; i++)
-        area += (int64_t)block->lines[i].width * block->lines[i].height;
+        area += (int64_t)block->lines[i].width * PANGO_PIXELS(block->lines[i].height);
     return area;
 }
 

@@ -33,8 +33,9 @@ static void paint_line(cairo_t *cairo, const struct block_line *line, bool colou
     FOR_EACH(GSList, link, line->glyphs->runs) {
         PangoGlyphItem *run = link->data;
         PangoFont *font = run->item->analysis.font;
+        x += pango_units_to_double(run->start_x_offset);
         if (font && run_has_colours(run) == coloured) {
-            cairo_move_to(cairo, x, line->baseline);
+            cairo_move_to(cairo, x, line->baseline - pango_units_to_double(run->y_offset));
             if (outlines) {
                 pango_cairo_glyph_string_path(cairo, font, run->glyphs);
                 cairo_fill(cairo);
@@ -42,7 +43,7 @@ static void paint_line(cairo_t *cairo, const struct block_line *line, bool colou
                 pango_cairo_show_glyph_string(cairo, font, run->glyphs);
             }
         }
-        x += pango_units_to_double(pango_glyph_string_get_width(run->glyphs));
+        x += pango_units_to_double(pango_glyph_string_get_width(run->glyphs) + run->end_x_offset);
     }
 }
 

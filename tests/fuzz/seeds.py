@@ -57,6 +57,14 @@ def fonts():
         yield b"\x0c" + data
 
 
+def labels():
+    texts = ["Łódź 12,50 €", "مرحبا (12) שלום\\nx\\ty", "東京 🚆👩‍🚒 e\u0301", "one two three " * 40]
+    styles = ["", 'SIZE=14 FACE="Serif Bold Italic" ALIGN=centre VALIGN=bottom PAPER=#0b1f3a']
+    for text in texts:
+        for style in styles:
+            yield f'-5 2 90 40 "{text}" {style} COLOR=red PATPTR=[1,2] # why'.encode()
+
+
 def state():
     yield (ROOT / "tests/fixtures/version-1.state").read_bytes()
 
@@ -94,7 +102,7 @@ def replies():
 
 
 if __name__ == "__main__":
-    for make in (requests, console, state, replies, pictures, fonts):
+    for make in (requests, console, state, replies, pictures, fonts, labels):
         folder = Path(sys.argv[1], make.__name__)
         folder.mkdir(parents=True, exist_ok=True)
         for number, seed in enumerate(make()):

@@ -37,9 +37,9 @@ static void convert(const struct damage *damage)
 
 static void copy_and_convert(void)
 {
-    struct damage pixels, shown;
-    frame_take(&job.frame, &job.machine, &pixels, &shown);
-    convert(&shown);
+    frame_copy(&job.frame, &job.machine, &job.machine.damage);
+    convert(&job.machine.damage);
+    job.machine.damage.count = 0;
 }
 
 static void conversion_alone(void)

@@ -99,7 +99,7 @@ static bool run(const struct options *options, struct problem *problem)
     if (!listener_open(&server.listener, options->socket, problem))
         return false;
     bool restored = false, ready = machine_init(machine, st_modes[ST_LOW], problem);
-    machine->native = seat_native_mode(options, NULL);
+    machine->native = seat_native_mode(options, &server.display);
     ready = ready && boot(machine, options, problem) &&
             (!options->state || state_open(&state, options->state, machine, &restored, problem));
     /* Only now, as the screen that was asked for or saved is never refused. */

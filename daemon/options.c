@@ -88,8 +88,8 @@ static bool read_resolution(struct options *options, const char *value, struct p
     struct output_request *request = &options->request;
     const char *at = strchrnul(value, '@');
     int size[2];
-    options->refresh_rate = 0;
-    if ((*at && !read_decimal(at + 1, 1, 1000, &options->refresh_rate, problem)) ||
+    request->refresh_rate = 0;
+    if ((*at && !read_decimal(at + 1, 1, 1000, &request->refresh_rate, problem)) ||
         !parse_dimensions((struct slice){value, (size_t)(at - value)}, size, 2) ||
         min_int(size[0], size[1]) < 1 || max_int(size[0], size[1]) > LARGEST)
         return refuse(problem,
@@ -162,6 +162,7 @@ static bool apply_display_option(struct options *options, int letter, const char
         options->blank_ms = valid ? (uint64_t)(seconds * 1000) : 0;
         break;
     case 'r':
+        display->turn_is_given = true;
         return choose(value, "0|90|180|270", &display->placement.quarter_turns, problem);
     case 'b':
         return colour_parse(slice_of(value + (*value == '#')), &display->border, problem);

@@ -13,7 +13,6 @@ struct options {
     double memory_mib; /* 0: what suits the machine */
     double mouse_speed;
     double calibration[6]; /* as libinput has it: the top two rows of a 3x3 matrix */
-    double refresh_rate;   /* in Hz; 0: near 60 */
     uint64_t blank_ms;     /* 0: never */
     bool no_vt_switch, restore_console;
     struct injection injection;

@@ -1,139 +1,47 @@
 /* The DRM output: two dumb buffers and page flips, or one buffer and DirtyFB. */
 #include "base/log.h"
-#include "daemon/display/drm_probe.h"
+#include "daemon/display/drm_modes.h"
+#include "daemon/display/drm_output.h"
 
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <unistd.h>
 #include <xf86drm.h>
 
-struct dumb_buffer {
-    uint32_t handle, pitch, framebuffer;
-    uint8_t *pixels;
-    size_t size;
-};
-
-struct drm_output {
-    struct output output;
-    struct output_request request;
-    struct drm_route route;
-    drmModeCrtc *console_crtc;
-    struct dumb_buffer buffers[2], cursor;
-    uv_poll_t events;
-    bool mode_is_set;
-};
-
-static bool dumb_create(int fd, struct dumb_buffer *buffer, int width, int height, int bits)
+static bool exists(struct output *output)
 {
-    struct drm_mode_create_dumb create = {
-        .width = (uint32_t)width, .height = (uint32_t)height, .bpp = (uint32_t)bits};
-    if (drmIoctl(fd, DRM_IOCTL_MODE_CREATE_DUMB, &create))
-        return false;
-    *buffer = (struct dumb_buffer){create.handle, create.pitch, 0, NULL, (size_t)create.size};
-    struct drm_mode_map_dumb map = {.handle = create.handle};
-    if (drmIoctl(fd, DRM_IOCTL_MODE_MAP_DUMB, &map))
-        return false;
-    void *pixels =
-        mmap(NULL, buffer->size, PROT_READ | PROT_WRITE, MAP_SHARED, fd, (off_t)map.offset);
-    buffer->pixels = pixels == MAP_FAILED ? NULL : pixels;
-    return buffer->pixels;
+    const struct drm_output *drm = (struct drm_output *)output;
+    drmModeCrtc *crtc = drmModeGetCrtc(drm->route.fd, drm->route.crtc);
+    bool answers = crtc != NULL; /* another card may have come under the same name */
+    drmModeFreeCrtc(crtc);
+    return answers && access(drm->route.card, F_OK) == 0;
 }
 
-static void dumb_destroy(int fd, struct dumb_buffer *buffer)
-{
-    if (buffer->framebuffer)
-        drmModeRmFB(fd, buffer->framebuffer);
-    if (buffer->pixels)
-        munmap(buffer->pixels, buffer->size);
-    if (buffer->handle)
-        drmIoctl(fd, DRM_IOCTL_MODE_DESTROY_DUMB, &(struct drm_mode_destroy_dumb){buffer->handle});
-    *buffer = (struct dumb_buffer){0};
-}
-
-static bool add_surface(struct drm_output *drm, const struct pixel_format *format)
-{
-    struct output *output = &drm->output;
-    struct dumb_buffer *buffer = &drm->buffers[output->surface_count];
-    uint8_t bits = (uint8_t)(8 * format->bytes), depth = bits == 32 ? 24 : bits;
-    if (!dumb_create(drm->route.fd, buffer, output->width, output->height, bits) ||
-        drmModeAddFB(drm->route.fd, (uint32_t)output->width, (uint32_t)output->height, depth, bits,
-                     buffer->pitch, buffer->handle, &buffer->framebuffer)) {
-        dumb_destroy(drm->route.fd, buffer);
-        return false;
-    }
-    output->format = *format;
-    output->surfaces[output->surface_count++] = (struct surface){buffer->pixels, buffer->pitch};
-    return true;
-}
-
-static int mark_dirty(const struct drm_output *drm, const struct damage *changed)
-{
-    drmModeClip clips[DAMAGE_BOXES];
-    for (int i = 0; i < changed->count; i++) {
-        struct box box = changed->boxes[i];
-        clips[i] = (drmModeClip){(uint16_t)box.left, (uint16_t)box.top, (uint16_t)(box.right + 1),
-                                 (uint16_t)(box.bottom + 1)};
-    }
-    if (!changed->count)
-        return 0;
-    int result =
-        drmModeDirtyFB(drm->route.fd, drm->buffers[0].framebuffer, clips, (uint32_t)changed->count);
-    return result == -ENOSYS ? 0 : result; /* such a driver shows the buffer as it is written */
-}
-
-static enum shown show(struct output *output, int surface, const struct damage *changed)
+static enum output_state check(struct output *output)
 {
     struct drm_output *drm = (struct drm_output *)output;
-    struct drm_route *route = &drm->route;
-    uint32_t framebuffer = drm->buffers[surface].framebuffer;
-    bool single = output->surface_count == 1;
-    if (drm->mode_is_set && !single &&
-        drmModePageFlip(route->fd, route->crtc, framebuffer, DRM_MODE_PAGE_FLIP_EVENT, output) == 0)
-        return SHOWN_AT_FLIP;
-    /* Setting the mode also stands in for a flip that the driver refused, though not for its pace.
-     */
-    output->paced &= !drm->mode_is_set;
-    if (!drm->mode_is_set || !single)
-        drm->mode_is_set = drmModeSetCrtc(route->fd, route->crtc, framebuffer, 0, 0,
-                                          &route->connector, 1, &route->mode) == 0;
-    if (drm->mode_is_set && (!single || mark_dirty(drm, changed) == 0))
-        return SHOWN_NOW;
-    log_line("cannot show the picture on %s: %s", output->name, strerror(errno));
-    return SHOWN_NEVER;
-}
-
-static void set_power(struct output *output, bool on)
-{
-    struct drm_output *drm = (struct drm_output *)output;
-    drm->mode_is_set = false;
-    if (!on)
-        drmModeSetCrtc(drm->route.fd, drm->route.crtc, 0, 0, 0, NULL, 0, NULL);
-}
-
-static bool is_current(struct output *output)
-{
-    struct drm_output *drm = (struct drm_output *)output;
-    drm->mode_is_set = false; /* a cable that was out for a moment may need its link trained */
-    return access(drm->route.card, F_OK) == 0 && drm_route_holds(&drm->request, &drm->route);
+    drm->needs_mode = true; /* a cable that was out for a moment may need its link trained */
+    drm->lost_flips = 0;
+    return exists(output) ? drm_check_route(&drm->request, &drm->route) : OUTPUT_CHANGED;
 }
 
 /* Always the full size that the driver names: some refuse or ignore any other. */
 static bool set_cursor(struct output *output, const uint32_t *argb)
 {
     struct drm_output *drm = (struct drm_output *)output;
+    struct dumb_buffer *cursor = &drm->cursor;
     int fd = drm->route.fd, size = output->cursor_size;
     if (!argb)
         return drmModeSetCursor(fd, drm->route.crtc, 0, 0, 0) == 0;
-    if (!drm->cursor.pixels && !dumb_create(fd, &drm->cursor, size, size, 32))
+    if (!cursor->handle && !dumb_create(fd, cursor, size, size, 32))
         return false;
     for (int y = 0; y < size; y++)
-        memcpy(drm->cursor.pixels + (size_t)y * drm->cursor.pitch, argb + y * size,
+        memcpy(cursor->surface.pixels + y * cursor->surface.pitch, argb + y * size,
                4 * (size_t)size);
-    return drmModeSetCursor(fd, drm->route.crtc, drm->cursor.handle, (uint32_t)size,
-                            (uint32_t)size) == 0;
+    return drmModeSetCursor(fd, drm->route.crtc, cursor->handle, (uint32_t)size, (uint32_t)size) ==
+           0;
 }
 
 static void move_cursor(struct output *output, int x, int y)
@@ -142,94 +50,161 @@ static void move_cursor(struct output *output, int x, int y)
     drmModeMoveCursor(drm->route.fd, drm->route.crtc, x, y);
 }
 
-static void on_page_flip(int fd, unsigned frame, unsigned seconds, unsigned microseconds,
-                         void *data)
-{
-    (void)fd, (void)frame, (void)seconds, (void)microseconds;
-    struct output *output = data;
-    output->on_flip(output->context);
-}
-
-static void on_readable(uv_poll_t *poll, int status, int events)
-{
-    (void)events;
-    const struct drm_output *drm = poll->data;
-    drmEventContext handlers = {.version = 2, .page_flip_handler = on_page_flip};
-    if (status < 0 || (drmHandleEvent(drm->route.fd, &handlers) < 0 && errno != EAGAIN))
-        uv_poll_stop(poll); /* the next flip will fail, and say why */
-}
-
-static void on_closed(uv_handle_t *handle)
-{
-    free(handle->data);
-}
-
 static void destroy(struct output *output)
 {
     struct drm_output *drm = (struct drm_output *)output;
-    struct drm_route *route = &drm->route;
-    drmModeCrtc *console = drm->console_crtc;
-    uv_close((uv_handle_t *)&drm->events, on_closed);
+    int fd = drm->route.fd;
+    drm_stop_showing(drm);
     if (drm->cursor.handle)
         set_cursor(output, NULL);
-    if (console && console->mode_valid && console->buffer_id)
-        drmModeSetCrtc(route->fd, route->crtc, console->buffer_id, console->x, console->y,
-                       &route->connector, 1, &console->mode);
-    drmModeFreeCrtc(console);
-    dumb_destroy(route->fd, &drm->cursor);
-    dumb_destroy(route->fd, &drm->buffers[0]);
-    dumb_destroy(route->fd, &drm->buffers[1]);
-    close(route->fd);
+    drm_give_back(&drm->route, &drm->takeover);
+    dumb_destroy(fd, &drm->cursor);
+    dumb_destroy(fd, &drm->buffers[0]);
+    dumb_destroy(fd, &drm->buffers[1]);
+    close(fd);
 }
 
-static const struct output_ops drm_ops = {show,       set_power,   is_current,
-                                          set_cursor, move_cursor, destroy};
+static const struct output_ops drm_ops = {
+    .show = drm_show,
+    .set_power = drm_set_power,
+    .exists = exists,
+    .check = check,
+    .await_refresh = drm_await_refresh,
+    .set_cursor = set_cursor,
+    .move_cursor = move_cursor,
+    .destroy = destroy,
+};
+
+static uint64_t capability(const struct drm_output *drm, uint64_t which, uint64_t otherwise)
+{
+    uint64_t value;
+    return drmGetCap(drm->route.fd, which, &value) == 0 ? value : otherwise;
+}
+
+static int cursor_size(const struct drm_output *drm)
+{
+    enum { USUAL = 64, LARGEST = 256 };
+    uint64_t width = capability(drm, DRM_CAP_CURSOR_WIDTH, USUAL);
+    uint64_t height = capability(drm, DRM_CAP_CURSOR_HEIGHT, USUAL);
+    return width == height && width <= LARGEST ? (int)width : USUAL;
+}
+
+/* A CRTC that is off gives EINVAL; only a driver with no refresh gives EOPNOTSUPP. */
+static bool has_refresh(const struct drm_route *route)
+{
+    uint64_t sequence, nanoseconds;
+    return drmCrtcGetSequence(route->fd, route->crtc, &sequence, &nanoseconds) == 0 ||
+           errno == EINVAL;
+}
+
+static bool has_usb_driver(const struct drm_route *route)
+{
+    static const char *const names[] = {"udl", "evdi", "gm12u320", "gud"};
+    drmVersion *driver = drmGetVersion(route->fd);
+    bool found = false;
+    for (size_t i = 0; driver && i < COUNT_OF(names); i++)
+        found |= strcmp(driver->name, names[i]) == 0;
+    drmFreeVersion(driver);
+    return found;
+}
+
+/* A flip would send such a display a whole frame. The connector may not tell: DisplayLink's is
+ * called VGA, and others' Unknown. But a real display whose card has no refresh is not scanned out
+ * of our buffer, so it must be sent its pixels. */
+static bool is_on_wire(const struct drm_output *drm)
+{
+    uint32_t type = drm->route.connector_type;
+    return type == DRM_MODE_CONNECTOR_SPI || type == DRM_MODE_CONNECTOR_USB ||
+           has_usb_driver(&drm->route) || (!drm->has_refresh && type != DRM_MODE_CONNECTOR_VIRTUAL);
+}
 
 static void describe(struct drm_output *drm)
 {
-    enum { USUAL_CURSOR = 64, LARGEST_CURSOR = 256 };
     struct output *output = &drm->output;
     const struct drm_route *route = &drm->route;
-    uint64_t width = USUAL_CURSOR, height = USUAL_CURSOR, sequence, nanoseconds;
-    drmGetCap(route->fd, DRM_CAP_CURSOR_WIDTH, &width);
-    drmGetCap(route->fd, DRM_CAP_CURSOR_HEIGHT, &height);
+    drm->has_refresh = has_refresh(route);
     *output = (struct output){
         .ops = &drm_ops,
         .kind = "drm",
         .width = route->mode.hdisplay,
         .height = route->mode.vdisplay,
-        .cursor_size = width == height && width <= LARGEST_CURSOR ? (int)width : USUAL_CURSOR,
-        /* A CRTC that is off gives EINVAL; only a driver with no refresh gives EOPNOTSUPP. */
-        .paced = drmCrtcGetSequence(route->fd, route->crtc, &sequence, &nanoseconds) == 0 ||
-                 errno == EINVAL,
+        .refresh_rate = drm_mode_rate(&route->mode),
+        .on_wire = is_on_wire(drm),
     };
+    if (!output->on_wire) /* or each move would wait for the wire */
+        output->cursor_size = cursor_size(drm);
     snprintf(output->name, sizeof output->name, "%s %s", route->card, route->connector_name);
 }
 
-struct output *drm_open(uv_loop_t *loop, const struct output_request *request, bool *busy)
+static bool add_surface(struct drm_output *drm, const struct pixel_format *format)
+{
+    struct output *output = &drm->output;
+    struct dumb_buffer *buffer = &drm->buffers[output->surface_count];
+    if (!dumb_create_framebuffer(drm->route.fd, buffer, output->width, output->height,
+                                 8 * format->bytes))
+        return false;
+    output->format = *format;
+    output->surfaces[output->surface_count++] = buffer->surface;
+    return true;
+}
+
+static bool add_first_surface(struct drm_output *drm)
+{
+    const struct output *output = &drm->output;
+    /* Given more bits than its wire carries, the driver would convert them again. */
+    bool prefers_16 = output->on_wire && capability(drm, DRM_CAP_DUMB_PREFERRED_DEPTH, 0) == 16;
+    if ((prefers_16 && add_surface(drm, &rgb565)) || add_surface(drm, &xrgb8888))
+        return true;
+    if (add_surface(drm, &rgb565)) {
+        log_line("%s has no 32-bit buffer to give, so colours have 16 bits", output->name);
+        return true;
+    }
+    log_line("cannot make a %dx%d buffer on %s", output->width, output->height, output->name);
+    return false;
+}
+
+static bool add_surfaces(struct drm_output *drm)
+{
+    struct output *output = &drm->output;
+    if (!add_first_surface(drm))
+        return false;
+    if (output->on_wire || drm->request.dirty_fb)
+        return true;
+    if (add_surface(drm, &output->format))
+        output->paced = drm->has_refresh;
+    else
+        log_line("%s has memory for only one buffer, so moving pictures may tear", output->name);
+    return true;
+}
+
+static void log_unmet_request(const struct drm_output *drm)
+{
+    const struct output_request *request = &drm->request;
+    char rate[32] = "";
+    if (drm_mode_is_requested(&drm->route.mode, request))
+        return;
+    if (request->refresh_rate > 0)
+        snprintf(rate, sizeof rate, "@%g", request->refresh_rate);
+    log_line("%s does not offer %dx%d%s, so it gets %dx%d@%g", drm->route.connector_name,
+             request->width, request->height, rate, drm->output.width, drm->output.height,
+             drm->output.refresh_rate);
+}
+
+struct output *drm_open(uv_loop_t *loop, const struct output_request *request, bool *taken)
 {
     struct drm_output *drm = calloc(1, sizeof *drm);
-    *busy = false;
-    if (!drm || !drm_find(request, &drm->route, busy)) {
+    *taken = false;
+    if (!drm || !drm_find(request, &drm->route, taken)) {
         free(drm);
         return NULL;
     }
-    struct output *output = &drm->output;
     drm->request = *request;
     describe(drm);
-    uv_poll_init(loop, &drm->events, drm->route.fd);
-    drm->events.data = drm;
-    if (!add_surface(drm, &xrgb8888) && !add_surface(drm, &rgb565)) {
-        log_line("cannot make a %dx%d buffer on %s", output->width, output->height, output->name);
-        destroy(output);
+    log_unmet_request(drm);
+    if (!drm_start_showing(drm, loop) || !add_surfaces(drm)) {
+        destroy(&drm->output);
         return NULL;
     }
-    /* A flip would send a whole frame down these slow wires; DirtyFB sends what changed. */
-    bool slow_wire = drm->route.connector_type == DRM_MODE_CONNECTOR_SPI ||
-                     drm->route.connector_type == DRM_MODE_CONNECTOR_USB;
-    if (slow_wire || request->dirty_fb || !add_surface(drm, &output->format))
-        output->paced = false;
-    drm->console_crtc = drmModeGetCrtc(drm->route.fd, drm->route.crtc);
-    uv_poll_start(&drm->events, UV_READABLE, on_readable);
-    return output;
+    drm->output.console = drm_take_over(&drm->route, &drm->takeover);
+    return &drm->output;
 }

@@ -1,6 +1,7 @@
 #include "daemon/display/drm_probe.h"
 
 #include "base/log.h"
+#include "daemon/display/drm_modes.h"
 
 #include <fcntl.h>
 #include <glob.h>
@@ -10,31 +11,13 @@
 #include <unistd.h>
 #include <xf86drm.h>
 
-static bool is_requested(const drmModeModeInfo *mode, const struct output_request *request)
-{
-    return mode->hdisplay == request->width && mode->vdisplay == request->height;
-}
-
-/* NULL if no display is there. A composite socket cannot tell, so it counts only when named. */
-static const drmModeModeInfo *choose_mode(const drmModeConnector *connector,
-                                          const struct output_request *request)
-{
-    bool present = connector->connection == DRM_MODE_CONNECTED ||
-                   (connector->connection == DRM_MODE_UNKNOWNCONNECTION && request->connector);
-    const drmModeModeInfo *best = NULL;
-    int best_score = -1;
-    for (int i = 0; present && i < connector->count_modes; i++) {
-        const drmModeModeInfo *mode = &connector->modes[i];
-        int score = 8 * is_requested(mode, request) + 4 * !!(mode->type & DRM_MODE_TYPE_USERDEF) +
-                    2 * !!(mode->type & DRM_MODE_TYPE_PREFERRED) +
-                    !(mode->flags & DRM_MODE_FLAG_INTERLACE);
-        if (score > best_score) {
-            best_score = score;
-            best = mode;
-        }
-    }
-    return best;
-}
+/* Composite video, and VGA without DDC, cannot tell whether a display is there. Unless it is named,
+ * such a connector is taken only in a second search, when no other has one. */
+struct search {
+    struct output_request request;
+    bool may_guess, could_guess;
+    bool taken; /* another program has the display that was found */
+};
 
 /* The one that drives the connector now, or else the first that can. */
 static uint32_t choose_crtc(int fd, const drmModeRes *resources, const drmModeConnector *connector)
@@ -54,9 +37,10 @@ static uint32_t choose_crtc(int fd, const drmModeRes *resources, const drmModeCo
     return chosen;
 }
 
-static bool try_connector(const struct output_request *request, const drmModeRes *resources,
+static bool try_connector(struct search *search, const drmModeRes *resources,
                           const drmModeConnector *connector, struct drm_route *route)
 {
+    const struct output_request *request = &search->request;
     const char *type = drmModeGetConnectorTypeName(connector->connector_type);
     snprintf(route->connector_name, sizeof route->connector_name, "%s-%u", type ? type : "Unknown",
              connector->connector_type_id);
@@ -65,73 +49,119 @@ static bool try_connector(const struct output_request *request, const drmModeRes
             log_line("%s has the connector %s", route->card, route->connector_name);
         return false;
     }
-    const drmModeModeInfo *mode = choose_mode(connector, request);
-    if (!mode || !(route->crtc = choose_crtc(route->fd, resources, connector)))
+    const drmModeModeInfo *mode = drm_choose_mode(connector, request);
+    if (connector->connection == DRM_MODE_DISCONNECTED || !mode)
         return false;
-    if (request->width && !is_requested(mode, request) && !request->quiet)
-        log_line("%s does not offer %dx%d, so it gets %dx%d", route->connector_name, request->width,
-                 request->height, mode->hdisplay, mode->vdisplay);
+    route->is_guess = connector->connection != DRM_MODE_CONNECTED && !request->connector;
+    search->could_guess |= route->is_guess;
+    if (route->is_guess && !search->may_guess)
+        return false;
+    route->crtc = choose_crtc(route->fd, resources, connector);
     route->connector = connector->connector_id;
     route->connector_type = connector->connector_type;
     route->mode = *mode;
-    return true;
+    return route->crtc != 0;
 }
 
-static bool try_card(const struct output_request *request, const char *path,
-                     struct drm_route *route, bool *busy)
+static bool try_connectors(struct search *search, struct drm_route *route)
+{
+    bool found = false;
+    drmModeRes *resources = drmModeGetResources(route->fd); /* NULL for a card that only renders */
+    for (int i = 0; resources && !found && i < resources->count_connectors; i++) {
+        drmModeConnector *connector = drmModeGetConnector(route->fd, resources->connectors[i]);
+        found = connector && try_connector(search, resources, connector, route);
+        drmModeFreeConnector(connector);
+    }
+    drmModeFreeResources(resources);
+    return found;
+}
+
+static bool try_card(struct search *search, const char *path, struct drm_route *route)
 {
     snprintf(route->card, sizeof route->card, "%s", path);
     route->fd = open(path, O_RDWR | O_CLOEXEC | O_NONBLOCK);
     if (route->fd < 0) {
-        if (!request->quiet)
+        if (!search->request.quiet)
             log_open_failure(path);
         return false;
     }
-    bool found = false, master = drmIsMaster(route->fd) || drmSetMaster(route->fd) == 0;
-    drmModeRes *resources = drmModeGetResources(route->fd); /* NULL for a card that only renders */
-    for (int i = 0; resources && !found && i < resources->count_connectors; i++) {
-        drmModeConnector *connector = drmModeGetConnector(route->fd, resources->connectors[i]);
-        found = connector && try_connector(request, resources, connector, route);
-        drmModeFreeConnector(connector);
-    }
-    drmModeFreeResources(resources);
-    *busy |= found && !master;
+    bool master = drmIsMaster(route->fd) || drmSetMaster(route->fd) == 0;
+    bool found = try_connectors(search, route);
+    search->taken |= found && !master;
     if (!found || !master)
         close(route->fd);
     return found && master;
 }
 
-bool drm_find(const struct output_request *request, struct drm_route *route, bool *busy)
+static bool try_cards(struct search *search, struct drm_route *route)
 {
-    *busy = false;
-    if (request->device)
-        return try_card(request, request->device, route, busy);
+    if (search->request.device)
+        return try_card(search, search->request.device, route);
     glob_t cards;
     bool found = false;
     if (glob("/dev/dri/card*", 0, NULL, &cards) == 0)
         for (size_t i = 0; !found && i < cards.gl_pathc; i++)
-            found = try_card(request, cards.gl_pathv[i], route, busy);
+            found = try_card(search, cards.gl_pathv[i], route);
     globfree(&cards);
     return found;
 }
 
-bool drm_is_busy(const struct output_request *request)
+bool drm_find(const struct output_request *request, struct drm_route *route, bool *taken)
+{
+    struct search search = {.request = *request};
+    bool found = try_cards(&search, route);
+    if (!found && !search.taken && search.could_guess) {
+        search.may_guess = search.request.quiet = true;
+        found = try_cards(&search, route);
+    }
+    *taken = search.taken;
+    return found;
+}
+
+bool drm_is_taken(const struct output_request *request)
 {
     struct drm_route route;
     struct output_request quietly = *request;
-    bool busy;
+    bool taken;
     quietly.quiet = true;
-    if (drm_find(&quietly, &route, &busy))
+    if (drm_find(&quietly, &route, &taken))
         close(route.fd);
-    return busy;
+    return taken;
 }
 
-bool drm_route_holds(const struct output_request *request, const struct drm_route *route)
+/* Our own card is asked through our descriptor, since only its master gets fresh answers. */
+static bool any_is_connected(const struct output_request *request, const struct drm_route *ours)
+{
+    struct search search = {.request = *request};
+    struct drm_route other = *ours;
+    search.request.quiet = true;
+    if (try_connectors(&search, &other))
+        return true;
+    bool found = try_cards(&search, &other);
+    if (found)
+        close(other.fd);
+    return found;
+}
+
+static bool is_same_mode(const drmModeModeInfo *a, const drmModeModeInfo *b)
+{
+    return a->hdisplay == b->hdisplay && a->vdisplay == b->vdisplay && a->clock == b->clock &&
+           drm_mode_rate(a) == drm_mode_rate(b);
+}
+
+enum output_state drm_check_route(const struct output_request *request,
+                                  const struct drm_route *route)
 {
     drmModeConnector *connector = drmModeGetConnector(route->fd, route->connector);
-    const drmModeModeInfo *mode = connector ? choose_mode(connector, request) : NULL;
-    bool holds = mode && mode->hdisplay == route->mode.hdisplay &&
-                 mode->vdisplay == route->mode.vdisplay && mode->clock == route->mode.clock;
+    if (!connector)
+        return OUTPUT_CHANGED;
+    const drmModeModeInfo *mode = drm_choose_mode(connector, request);
+    enum output_state state = OUTPUT_SAME;
+    if (connector->connection == DRM_MODE_DISCONNECTED || !mode)
+        state = OUTPUT_UNPLUGGED;
+    else if (!is_same_mode(mode, &route->mode) ||
+             (route->is_guess && any_is_connected(request, route)))
+        state = OUTPUT_CHANGED;
     drmModeFreeConnector(connector);
-    return holds;
+    return state;
 }

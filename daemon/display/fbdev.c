@@ -22,10 +22,9 @@ struct fbdev_output {
     size_t size;
 };
 
-static enum shown show(struct output *output, int surface, const struct damage *changed)
+static void show(struct output *output, int surface, const struct damage *changed)
 {
     (void)output, (void)surface, (void)changed;
-    return SHOWN_NOW;
 }
 
 /* Many framebuffers cannot blank, so it is painted black as well. */
@@ -37,12 +36,17 @@ static void set_power(struct output *output, bool on)
     ioctl(fbdev->fd, FBIOBLANK, on ? FB_BLANK_UNBLANK : FB_BLANK_POWERDOWN);
 }
 
-static bool is_current(struct output *output)
+static bool exists(struct output *output)
 {
     const struct fbdev_output *fbdev = (struct fbdev_output *)output;
     struct fb_var_screeninfo now;
     return ioctl(fbdev->fd, FBIOGET_VSCREENINFO, &now) == 0 && now.xres == fbdev->shape.xres &&
            now.yres == fbdev->shape.yres && now.bits_per_pixel == fbdev->shape.bits_per_pixel;
+}
+
+static enum output_state check(struct output *output)
+{
+    return exists(output) ? OUTPUT_SAME : OUTPUT_CHANGED;
 }
 
 static void destroy(struct output *output)
@@ -60,7 +64,8 @@ static void destroy(struct output *output)
     free(fbdev);
 }
 
-static const struct output_ops fbdev_ops = {show, set_power, is_current, NULL, NULL, destroy};
+static const struct output_ops fbdev_ops = {
+    .show = show, .set_power = set_power, .exists = exists, .check = check, .destroy = destroy};
 
 static bool map_memory(struct fbdev_output *fbdev, struct problem *problem)
 {

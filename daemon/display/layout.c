@@ -16,6 +16,8 @@ struct layout layout_of(struct mode mode, int width, int height, struct placemen
                                   (width - shown_across) / 2, turns == 1 || turns == 2};
     layout.down = (struct axis){layout.transposed ? mode.width : mode.height, shown_down,
                                 (height - shown_down) / 2, turns == 2 || turns == 3};
+    struct axis *along_x = layout.transposed ? &layout.down : &layout.across;
+    along_x->reversed ^= placement.mirrored;
     return layout;
 }
 

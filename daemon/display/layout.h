@@ -7,6 +7,7 @@
 struct placement {
     int quarter_turns; /* clockwise */
     bool fit;          /* fill the display, not just a whole multiple of the picture */
+    bool mirrored;     /* left to right, before it is turned */
 };
 
 /* One direction of the display, and the direction of the picture that runs along it. */

@@ -11,36 +11,25 @@ static void copy_box(const struct form *to, const struct form *from, struct box 
         memcpy(form_group(to, box.left, y), form_group(from, box.left, y), length);
 }
 
-bool frame_is_behind(const struct frame *frame, const struct machine *machine)
-{
-    return machine->damage.count || !box_equal(frame->cursor, console_lit_cursor(machine));
-}
-
-void frame_take(struct frame *frame, struct machine *machine, struct damage *pixels,
-                struct damage *shown)
+bool frame_copy(struct frame *frame, const struct machine *machine, const struct damage *changed)
 {
     const struct screen *live = &machine->screen;
     struct screen *copy = &frame->screen;
-    *pixels = *shown = (struct damage){0};
     if (!mode_equal(copy->mode, live->mode) && !screen_resize(copy, live->mode))
-        return; /* the old picture stays until there is memory for the new */
+        return false;
     if (frame->boots != machine->boots ||
         memcmp(copy->palette, live->palette, sizeof copy->palette) != 0) {
         memcpy(copy->palette, live->palette, sizeof copy->palette);
         frame->boots = machine->boots;
         frame->generation++;
     }
-    for (int i = 0; i < machine->damage.count; i++)
-        copy_box(&copy->form, &live->form, machine->damage.boxes[i]);
-    *pixels = *shown = machine->damage;
-    machine->damage.count = 0;
-
-    struct box cursor = console_lit_cursor(machine);
-    if (!box_equal(cursor, frame->cursor)) {
-        damage_add(shown, box_meet(frame->cursor, screen_box(copy)));
-        damage_add(shown, cursor);
-        frame->cursor = cursor;
+    for (int i = 0; i < changed->count; i++) {
+        struct box box = box_meet(changed->boxes[i], screen_box(live));
+        if (!box_is_empty(box))
+            copy_box(&copy->form, &live->form, box);
     }
+    frame->cursor = console_lit_cursor(machine);
+    return true;
 }
 
 /* The Python module of version 1.0 asks for just this many, and would ask for ever in true colour.

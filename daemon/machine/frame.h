@@ -1,5 +1,5 @@
-/* The picture that is shown: a copy of the screen, taken only between clients' holds. The display
- * can therefore be redrawn at any moment without showing half-finished work. */
+/* A copy of the screen, which is shown while a client holds the picture, and which `frame` reads.
+ */
 #pragma once
 
 #include "base/buffer.h"
@@ -12,12 +12,8 @@ struct frame {
     unsigned boots;
 };
 
-/* Catches up with the machine. `pixels` gets what changed in planar memory, and `shown` that plus
- * the cursor's blink. */
-void frame_take(struct frame *frame, struct machine *machine, struct damage *pixels,
-                struct damage *shown);
-
-bool frame_is_behind(const struct frame *frame, const struct machine *machine);
+/* `changed` is all the damage since the last copy. False if memory ran out. */
+bool frame_copy(struct frame *frame, const struct machine *machine, const struct damage *changed);
 
 /* Whether `frame` may be asked for so many rows. */
 bool frame_check_rows(const struct frame *frame, int rows, struct problem *problem);

@@ -5,6 +5,7 @@
 #include "daemon/input/hotplug.h"
 #include "daemon/input/input.h"
 #include "daemon/options.h"
+#include "daemon/seat/displays.h"
 
 struct seat {
     struct server *server;
@@ -12,14 +13,12 @@ struct seat {
     bool active; /* our virtual terminal is the one showing */
     struct vt vt;
     struct vt covered; /* with no terminal of our own, the one that shares our framebuffer */
+    struct displays displays;
     struct input input;
     struct hotplug hotplug;
     uv_signal_t release, acquire;
     uv_timer_t retry, blank;
     int retries;
-    uint64_t lost_at; /* when an output last failed */
-    int breather_ms;  /* how long the search then waited */
-    bool waiting_logged, display_busy;
     double leftover_x, leftover_y; /* of the mouse's motion, under one pixel */
     void (*on_quit)(void *context);
     void *context;
@@ -29,8 +28,11 @@ struct seat {
 bool seat_start(struct seat *seat, struct problem *problem);
 void seat_stop(struct seat *seat);
 
+/* Looks for devices after that time, and a few times more. */
+void seat_look_again(struct seat *seat, uint64_t delay_ms);
+
 /* The mode that fills the display, or the one that the options promise. */
-struct mode seat_native_mode(const struct options *options, const struct output *output);
+struct mode seat_native_mode(const struct options *options, const struct display *display);
 
 /* In input.c: what input does. */
 void seat_set_power(void *seat, bool on);

@@ -136,6 +136,8 @@ static bool step(struct connection *connection, bool *was_light)
     if (next == STREAM_REQUEST) {
         enum opcode opcode = connection->request.opcode;
         *was_light = is_light(connection);
+        if (connection->loop.in_round)
+            loop_note_request(connection);
         if (!call_run(call, dispatch_handler(opcode)))
             add_refusal(connection);
         else if (!call->progress && request_is_answered(&connection->request))

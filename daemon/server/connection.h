@@ -31,8 +31,9 @@ struct connection {
     size_t buffered;         /* its part of the server's `buffered` */
     uint64_t hoarding_since; /* 0 while that part is small */
     uint32_t hoarding_serial;
-    struct client_pacing pacing;
+    struct client_loop loop;
     struct client_hold hold;
+    unsigned awaited_release; /* of the picture, while a `frame` waits */
 
     unsigned watching; /* a bit for each kind of event */
     uint64_t key_claim;

@@ -2,18 +2,24 @@
 
 #include "daemon/server/connection.h"
 
+void holds_resume_waiting(struct server *server)
+{
+    FOR_EACH(struct connection, connection, server->connections)
+        if (connection->waiting == FOR_HOLD)
+            connection_resume(connection);
+}
+
 static void release_hold(struct connection *connection)
 {
     struct server *server = connection->server;
     struct holds *holds = &server->holds;
     connection->hold.depth = 0;
+    picture_release(server);
     holds->frame_owed = --holds->count;
     if (holds->count)
         return;
     uv_timer_stop(&holds->timer);
-    FOR_EACH(struct connection, other, server->connections)
-        if (other->waiting == FOR_HOLD)
-            connection_resume(other);
+    holds_resume_waiting(server);
 }
 
 static void on_hold_expired(uv_timer_t *timer)
@@ -41,9 +47,9 @@ bool handle_begin(struct call *call)
         connection->hold.depth += connection->hold.depth < INT16_MAX;
         return true;
     }
-    if (holds->frame_owed)
+    if (holds->frame_owed || (pacing_is_converting(server) && picture_is_outdated(server)))
         return connection_wait(connection, FOR_HOLD);
-    pacing_take_frame(server); /* this is the frame that is shown between two holds */
+    picture_hold(server); /* this is the frame that is shown between two holds */
     connection->hold.depth = 1;
     connection->hold.ends = uv_now(server->loop) + LIMIT_HOLD_MS;
     if (!holds->count++)

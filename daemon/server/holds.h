@@ -24,5 +24,8 @@ call_handler handle_begin, handle_end;
 void holds_start(struct server *server);
 void holds_stop(struct server *server);
 
+/* Lets each `begin` and `frame` that waits for a hold to end try again. */
+void holds_resume_waiting(struct server *server);
+
 /* For a connection that is closing. */
 void holds_forget(struct connection *connection);

@@ -20,6 +20,8 @@ bool handle_info(struct call *call)
         buffer_add_text(out, " DEVICE=");
         add_quoted(out, slice_of(output->name));
         buffer_printf(out, " RESOLUTION=%dx%d", output->width, output->height);
+        if (output->refresh_rate > 0)
+            buffer_printf(out, " REFRESH=%g", output->refresh_rate);
     }
     buffer_printf(out, " NATIVE=%dx%d DISPLAY=%s CLIENTS=%d", machine->native.width,
                   machine->native.height, server->display.off ? "off" : "on",

@@ -2,27 +2,29 @@
 
 #include "daemon/server/connection.h"
 
-enum { FLIP_PATIENCE_MS = 1000 };
+enum { CONVERSION_TURN_NS = 2000000 };
 
-static uint64_t frames_now(const struct server *server)
+static uint64_t ticks_now(const struct server *server)
 {
     return uv_now(server->loop) * FRAMES_PER_SECOND / 1000;
 }
 
 void pacing_set_clock(struct server *server)
 {
-    server->machine.clock = (uint32_t)frames_now(server);
+    server->machine.clock = (uint32_t)ticks_now(server);
 }
 
-void pacing_take_frame(struct server *server)
+uint64_t pacing_ms_to_tick(const struct server *server, int ticks)
 {
-    struct pacing *pacing = &server->pacing;
-    struct damage pixels, shown;
-    if (server->holds.count)
-        return;
-    frame_take(&pacing->frame, &server->machine, &pixels, &shown);
-    damage_add_all(&pacing->unshown, &shown);
-    saving_note_damage(server, &pixels);
+    uint64_t tick = ticks_now(server) + (uint64_t)ticks;
+    return (tick * 1000 + FRAMES_PER_SECOND - 1) / FRAMES_PER_SECOND - uv_now(server->loop);
+}
+
+int pacing_period_ms(const struct server *server)
+{
+    const struct display *display = &server->display;
+    bool known = display_is_paced(display) && display->output->refresh_rate > 0;
+    return (int)(1000 / (known ? display->output->refresh_rate : FRAMES_PER_SECOND) + 0.999);
 }
 
 static bool is_seen(const struct server *server)
@@ -34,145 +36,180 @@ void pacing_drop_unseen_damage(struct server *server)
 {
     if (is_seen(server))
         return;
-    pacing_take_frame(server);
-    server->pacing.unshown.count = 0;
+    picture_update(server);
+    server->pacing.picture.unshown.count = 0;
 }
 
-static void finish_refresh(void *context)
+bool pacing_is_converting(const struct server *server)
 {
-    struct server *server = context;
-    struct pacing *pacing = &server->pacing;
-    pacing->flipping = false;
-    uv_timer_stop(&pacing->timer);
-    FOR_EACH(struct connection, connection, server->connections) {
-        if (connection->waiting == FOR_REFRESH &&
-            (int)(pacing->frames_begun - connection->pacing.awaited_frame) >= 0) {
-            pacing->awaiting_refresh--;
-            connection_resume(connection);
-        }
-    }
-    pacing_schedule(server);
+    return uv_is_active((const uv_handle_t *)&server->pacing.converting);
 }
 
-static enum shown show_frame(struct server *server)
+/* Pausing costs a copy of the picture, which is not worth it for a lone client. */
+static uint64_t conversion_deadline(const struct server *server)
 {
-    struct pacing *pacing = &server->pacing;
+    bool copy_failed = pacing_is_converting(server) && !server->pacing.picture.frozen;
+    bool may_pause = server->connection_count > 1 && !copy_failed;
+    return may_pause ? uv_hrtime() + CONVERSION_TURN_NS : UINT64_MAX;
+}
+
+static enum display_result show_frame(struct server *server)
+{
+    const struct picture *picture = &server->pacing.picture;
     const struct pointer *pointer = &server->machine.pointer;
     if (!display_is_active(&server->display))
-        return SHOWN_NOW;
-    struct scene scene = {&pacing->frame.screen, pacing->frame.cursor,
+        return DISPLAY_DONE;
+    struct scene scene = {picture_screen(server), picture->cursor,
                           pointer_is_visible(pointer) ? pointer_box(pointer) : no_box,
                           pointer->sprite};
-    return display_show(&server->display, &scene, &pacing->unshown,
-                        pacing->awaiting_refresh && server->display.output->paced);
+    return display_show(&server->display, &scene, &picture->unshown, conversion_deadline(server));
 }
 
-static void on_refresh_due(uv_timer_t *timer)
+static void on_conversion_turn(uv_idle_t *idle)
 {
-    struct server *server = timer->data;
-    struct pacing *pacing = &server->pacing;
-    if (pacing->flipping) { /* the driver never said that it was done */
-        finish_refresh(server);
+    pacing_make_frame(idle->data);
+}
+
+static void set_converting(struct server *server, bool converting)
+{
+    if (converting == pacing_is_converting(server))
         return;
+    if (converting) {
+        uv_idle_start(&server->pacing.converting, on_conversion_turn);
+        picture_hold(server);
+    } else {
+        uv_idle_stop(&server->pacing.converting);
+        picture_release(server);
+        holds_resume_waiting(server);
+        vsync_note(server, VSYNC_FOR_CONVERSION);
     }
-    pacing_set_clock(server);
-    if (is_seen(server))
-        pacing_take_frame(server);
-    pacing->frames_begun++;
-    pacing->pointer_changed = false;
-    enum shown shown = show_frame(server);
-    saving_catch_up(server);
-    for (int i = 0; i < pacing->unshown.count; i++) {
-        struct box box = box_meet(pacing->unshown.boxes[i], screen_box(&pacing->frame.screen));
+}
+
+static void announce_damage(struct server *server)
+{
+    const struct damage *damage = &server->pacing.picture.unshown;
+    for (int i = 0; i < damage->count; i++) {
+        struct box box = box_meet(damage->boxes[i], screen_box(picture_screen(server)));
         if (!box_is_empty(box))
             events_broadcast(server, &(struct linea_event){
                                          LINEA_EVENT_DAMAGE,
                                          .damage = {box.left, box.top, box.right, box.bottom}});
     }
-    pacing->unshown.count = 0;
-    if (shown == SHOWN_NEVER)
-        server->owner.on_output_lost(server->owner.context);
-    pacing->flipping = shown == SHOWN_AT_FLIP;
-    if (pacing->flipping)
-        uv_timer_start(timer, on_refresh_due, FLIP_PATIENCE_MS, 0);
-    else
-        finish_refresh(server);
 }
 
-/* In frames from now; 0 if none is needed. `flips` tells whether it has more to show than a move
- * of the pointer. */
-static int next_frame(const struct server *server, bool *flips)
+static void on_output_failure(void *context)
 {
-    const struct pacing *pacing = &server->pacing;
-    const struct machine *machine = &server->machine;
-    bool seen = is_seen(server), active = display_is_active(&server->display);
-    bool behind = !server->holds.count && frame_is_behind(&pacing->frame, machine);
-    bool unsaved = saving_is_behind(server);
-    *flips = pacing->awaiting_refresh || (seen && (behind || pacing->unshown.count));
-    if (*flips || unsaved || (active && (pacing->pointer_changed || server->display.unfinished)))
-        return 1;
-    return seen ? console_blink_countdown(machine) : 0;
+    const struct server *server = context;
+    server->owner.on_output_lost(server->owner.context);
+}
+
+void pacing_make_frame(struct server *server)
+{
+    uv_timer_stop(&server->pacing.timer);
+    pacing_set_clock(server);
+    picture_update(server);
+    server->pacing.pointer_changed = false;
+    enum display_result result = show_frame(server);
+    if (!pacing_is_converting(server)) /* once for a frame is enough */
+        saving_catch_up(server);
+    announce_damage(server);
+    server->pacing.picture.unshown.count = 0;
+    set_converting(server, result == DISPLAY_PAUSED);
+    if (result == DISPLAY_FAILED)
+        on_output_failure(server);
+    pacing_schedule(server);
+}
+
+static void on_frame_due(uv_timer_t *timer)
+{
+    pacing_make_frame(timer->data);
+}
+
+/* False if no frame is needed. */
+static bool time_to_frame(const struct server *server, uint64_t *delay_ms)
+{
+    const struct display *display = &server->display;
+    const struct picture *picture = &server->pacing.picture;
+    bool seen = is_seen(server), paced = display_is_paced(display);
+    bool changed = (seen && (picture_is_behind(server) || picture->unshown.count)) ||
+                   display_is_behind(display);
+    if (changed && paced && !display->output->busy) {
+        /* The flip itself waits for the refresh. The millisecond gathers what is sent together,
+         * which a client that waits for the refresh has done already. */
+        *delay_ms = vsync_is_awaited(server) ? 0 : 1;
+        return true;
+    }
+    int ticks = 0;
+    if ((changed && !paced) || saving_is_behind(server) ||
+        (server->pacing.pointer_changed && display_is_active(display)))
+        ticks = 1;
+    else if (seen && !picture->frozen)
+        ticks = console_blink_countdown(&server->machine);
+    *delay_ms = pacing_ms_to_tick(server, max_int(ticks, 1));
+    return ticks > 0;
 }
 
 void pacing_schedule(struct server *server)
 {
     struct pacing *pacing = &server->pacing;
-    bool flips;
+    uint64_t delay_ms;
     pacing_set_clock(server);
-    int frames = pacing->flipping ? 0 : next_frame(server, &flips);
-    if (!frames)
+    if (pacing_is_converting(server) || !time_to_frame(server, &delay_ms))
         return;
-    uint64_t now = uv_now(server->loop);
-    uint64_t due = ((frames_now(server) + (uint64_t)frames) * 1000 + FRAMES_PER_SECOND - 1) /
-                   FRAMES_PER_SECOND;
-    if (flips && display_is_active(&server->display) && server->display.output->paced)
-        due = now + 1; /* the flip itself waits for the refresh */
+    uint64_t due = uv_now(server->loop) + delay_ms;
     if (uv_is_active((uv_handle_t *)&pacing->timer) && pacing->due <= due)
         return;
     pacing->due = due;
-    uv_timer_start(&pacing->timer, on_refresh_due, due - now, 0);
+    uv_timer_start(&pacing->timer, on_frame_due, delay_ms, 0);
+}
+
+static void on_output_ready(void *server)
+{
+    vsync_note(server, VSYNC_FOR_FRAME);
+    pacing_schedule(server);
+}
+
+static void on_refresh(void *server)
+{
+    vsync_note(server, VSYNC_FOR_REFRESH);
 }
 
 void pacing_use_output(struct server *server, struct output *output)
 {
-    if (output) {
-        output->on_flip = finish_refresh;
-        output->context = server;
-    }
+    if (output)
+        output->listener =
+            (struct output_listener){on_output_ready, on_refresh, on_output_failure, server};
     display_use(&server->display, output);
-    if (server->pacing.flipping)
-        finish_refresh(server);
+    vsync_answer(server);
     pacing_schedule(server);
 }
 
-bool handle_vsync(struct call *call)
+/* Whoever drew before asking must find that in the answer, so it waits for the end of a hold
+ * that no client asked for. */
+bool handle_frame(struct call *call)
 {
     struct connection *connection = connection_of(call);
     struct server *server = connection->server;
-    if (call->progress || connection->gone) {
-        call->progress = 0;
-        return true;
-    }
-    bool refresh_is_coming = server->pacing.flipping && server->display.output->paced;
-    connection->pacing.awaited_frame = server->pacing.frames_begun + !refresh_is_coming;
-    server->pacing.awaiting_refresh++;
-    return connection_wait(connection, FOR_REFRESH);
-}
-
-bool handle_frame(struct call *call)
-{
-    struct server *server = connection_of(call)->server;
-    pacing_take_frame(server);
-    frame_encode(&server->pacing.frame, call_argument(call, 0), call_argument(call, 1),
-                 &call->answer);
+    loop_release(connection);
+    unsigned releases = server->pacing.picture.releases;
+    if (!call->progress)
+        connection->awaited_release = releases + picture_is_outdated(server);
+    if (connection->awaited_release == releases + 1 && !server->holds.count)
+        return connection_wait(connection, FOR_HOLD);
+    call->progress = 0;
+    const struct frame *frame = picture_copy(server);
+    if (!frame)
+        return refuse_call(call, "out of memory");
+    if (!frame_check_rows(frame, call_argument(call, 1), &call->problem))
+        return false;
+    frame_encode(frame, call_argument(call, 0), call_argument(call, 1), &call->answer);
     call->answer_kind = REPLY_BYTES;
     return true;
 }
 
 void pacing_forget(struct connection *connection)
 {
-    if (connection->waiting == FOR_REFRESH)
-        connection->server->pacing.awaiting_refresh--;
+    loop_release(connection);
     pacing_schedule(connection->server);
 }
 
@@ -180,13 +217,18 @@ void pacing_start(struct server *server)
 {
     struct pacing *pacing = &server->pacing;
     uv_timer_init(server->loop, &pacing->timer);
-    pacing->timer.data = server;
-    pacing->frame.cursor = no_box;
-    pacing_take_frame(server);
+    uv_idle_init(server->loop, &pacing->converting);
+    pacing->timer.data = pacing->converting.data = server;
+    pacing->picture.cursor = no_box;
+    loops_start(server);
+    vsync_start(server);
 }
 
 void pacing_stop(struct server *server)
 {
+    vsync_stop(server);
+    loops_stop(server);
     uv_close((uv_handle_t *)&server->pacing.timer, NULL);
-    screen_free(&server->pacing.frame.screen);
+    uv_close((uv_handle_t *)&server->pacing.converting, NULL);
+    picture_free(&server->pacing.picture);
 }

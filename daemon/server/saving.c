@@ -16,7 +16,7 @@ bool saving_is_behind(const struct server *server)
     const struct saving *saving = &server->saving;
     const struct machine *machine = &server->machine;
     return saving->file && !saving->retry_at &&
-           (saving->unsaved.count || (!server->holds.count && machine->damage.count) ||
+           (saving->unsaved.count || (!picture_saves_the_copy(server) && machine->damage.count) ||
             saving->file->fonts_revision != machine->fonts.revision);
 }
 
@@ -26,8 +26,8 @@ void saving_catch_up(struct server *server)
     struct problem problem;
     if (!saving->file || uv_now(server->loop) < saving->retry_at)
         return;
-    pacing_take_frame(server);
-    bool saved = state_save(saving->file, &server->pacing.frame.screen, &server->machine.fonts,
+    picture_update(server);
+    bool saved = state_save(saving->file, picture_screen_to_save(server), &server->machine.fonts,
                             &saving->unsaved, &problem);
     if (!saved && !saving->retry_at)
         log_line("%s", problem.text);

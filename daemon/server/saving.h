@@ -7,7 +7,7 @@ struct server;
 
 struct saving {
     struct state_file *file; /* NULL without --state */
-    struct damage unsaved;   /* in the frame, and not yet in the file */
+    struct damage unsaved;   /* not yet in the file */
     uint64_t retry_at;       /* after a failure, the time to try again; else 0 */
 };
 

@@ -33,11 +33,12 @@ static bool frame_is_true(const struct bench *bench)
 
 static void take_frame(struct bench *bench)
 {
-    struct damage pixels, shown;
-    frame_take(&bench->frame, &bench->machine, &pixels, &shown);
-    for (int i = 0; i < shown.count; i++)
-        require(box_holds(screen_box(&bench->machine.screen), shown.boxes[i]),
+    struct damage *damage = &bench->machine.damage;
+    frame_copy(&bench->frame, &bench->machine, damage);
+    for (int i = 0; i < damage->count; i++)
+        require(box_holds(screen_box(&bench->machine.screen), damage->boxes[i]),
                 "damage lies on the screen");
+    damage->count = 0;
     require(frame_is_true(bench), "damage covers every change");
 }
 

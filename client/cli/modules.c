@@ -4,32 +4,35 @@
 
 #include <dlfcn.h>
 #include <libgen.h>
-#include <limits.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <unistd.h>
 
 const char *program_folder(void)
 {
     static char path[PATH_MAX];
-    return realpath("/proc/self/exe", path) ? dirname(path) : ".";
+    /* Unlike realpath(), this still works once an upgrade has replaced the program. */
+    ssize_t length = readlink("/proc/self/exe", path, sizeof path - 1);
+    if (length <= 0)
+        return ".";
+    path[length] = 0;
+    return dirname(path);
 }
 
-static void *open_module(const char *file)
+bool module_path(const char *file, char path[PATH_MAX])
 {
     static const char *const places[] = {".", BIN_TO_LIB, BIN_TO_LIB "/linea"};
     for (size_t i = 0; i < COUNT_OF(places); i++) {
-        char path[PATH_MAX];
-        snprintf(path, sizeof path, "%s/%s/%s", program_folder(), places[i], file);
+        snprintf(path, PATH_MAX, "%s/%s/%s", program_folder(), places[i], file);
         if (access(path, F_OK) == 0)
-            return dlopen(path, RTLD_LAZY);
+            return true;
     }
-    return dlopen(file, RTLD_LAZY);
+    return false;
 }
 
 void *module_symbol(const char *file, const char *symbol, struct problem *problem)
 {
-    void *module = open_module(file);
+    char path[PATH_MAX];
+    void *module = dlopen(module_path(file, path) ? path : file, RTLD_LAZY);
     void *address = module ? dlsym(module, symbol) : NULL;
     if (!address)
         problem_set(problem, "cannot load a part of linea: %s", dlerror());

@@ -4,9 +4,14 @@
 
 #include "base/problem.h"
 
+#include <limits.h>
+
 /* The folder that holds this program. */
 const char *program_folder(void);
 
-/* A symbol of a shared object that lies beside this program in a build, or else is installed with
- * it, in the folder for libraries or in linea/ there. It stays loaded. NULL on failure. */
+/* Finds a file that lies beside this program in a build, or else is installed with it, in the
+ * folder for libraries or in linea/ there. */
+bool module_path(const char *file, char path[PATH_MAX]);
+
+/* A symbol of such a shared object, which stays loaded. NULL on failure. */
 void *module_symbol(const char *file, const char *symbol, struct problem *problem);

@@ -1,10 +1,12 @@
-/* Every picture reader. The first byte picks the file's name, and the size of the display. */
-#include "client/formats/image.h"
+/* Every picture reader. The first byte picks the file's name, and the room. */
+#include "client/formats/pictures/pictures.h"
+#include "client/formats/pictures/containers.h"
+#include "protocol/mode.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <zlib.h>
 
-enum { PNG_SIGNATURE = 8, CHUNK_OVERHEAD = 12, WORTH_MATCHING = 1 << 12 };
+enum { PNG_SIGNATURE = 8, CHUNK_OVERHEAD = 12 };
 
 /* Else libpng would turn away nearly every change. */
 static void mend_png_sums(uint8_t *file, size_t size)
@@ -19,39 +21,60 @@ static void mend_png_sums(uint8_t *file, size_t size)
     }
 }
 
-static void use(struct image *image)
+static void check(const struct image *image, struct room room)
 {
-    static uint8_t paper[16 * 16];
     const struct linea_picture *picture = &image->picture;
     struct problem problem;
     require(mode_check((struct mode){picture->width, picture->height, max_int(picture->planes, 1)},
                        &problem),
             "a decoded picture fits a mode");
+    require(picture->planes ||
+                (picture->width <= room.size.width && picture->height <= room.size.height),
+            "a scaled picture fits its room");
+    require(room.fit != FIT_COVER ||
+                (picture->width == room.size.width && picture->height == room.size.height),
+            "a cover fills its room");
     uint8_t last[4];
-    image_rgba(image, (size_t)picture->width * (size_t)picture->height - 1, last);
-    if (picture->width * picture->height <= WORTH_MATCHING)
-        image_match(image, &(struct linea_picture){16, 16, 2, {0xffffff, 0xff0000}, paper}, -3, 5,
-                    &problem);
+    image_rgba(image, image_pixel_count(image) - 1, last);
+}
+
+/* Stands in for gdk-pixbuf's loaders, which have fuzzers of their own, so that ours spends its time
+ * on what this project reads of their files. */
+static void read_container(const struct container *container, struct file file)
+{
+    struct image image = {0};
+    struct problem problem;
+    if (!image_allocate(&image, 1, 1, 0, &problem))
+        return;
+    if (container->read_details)
+        container->read_details(file, &image);
+    if (container->correct_colours)
+        container->correct_colours(file, &image);
+    image_free(&image);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static const char *const names[] = {"a",     "a.pi1", "a.PC2", "a.neo",
-                                        "a.img", "a.png", "a.jpg", "a.pi3"};
-    uint8_t *file = size > 1 ? malloc(size - 1) : NULL;
-    if (!file)
+                                        "a.img", "a.png", "a.art", "a.pi3"};
+    static const enum fit fits[] = {FIT_SHRINK, FIT_CONTAIN, FIT_COVER};
+    uint8_t *bytes = size > 1 ? malloc(size - 1) : NULL;
+    if (!bytes)
         return -1;
-    mend_png_sums(memcpy(file, data + 1, size - 1), size - 1);
-    struct size room = {1 + data[0] / 2, 64};
+    mend_png_sums(memcpy(bytes, data + 1, size - 1), size - 1);
+    struct file file = {bytes, size - 1, names[data[0] % COUNT_OF(names)]};
+    struct room room = {{1 + data[0] / 2, 64}, fits[data[0] % COUNT_OF(fits)], data[0] % 5 == 0};
+    const struct container *container = container_of(file);
     struct image image;
     struct problem problem;
-    if (image_decode((struct file){file, size - 1, names[data[0] % COUNT_OF(names)]}, room, &image,
-                     &problem)) {
-        use(&image);
+    if (container) {
+        read_container(container, file);
+    } else if (image_decode(file, room, &image, &problem)) {
+        check(&image, room);
         image_free(&image);
     } else {
         require_clear_refusal(&problem);
     }
-    free(file);
+    free(bytes);
     return 0;
 }

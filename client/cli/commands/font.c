@@ -1,7 +1,7 @@
 #include "base/files.h"
 #include "base/log.h"
 #include "client/cli/command.h"
-#include "client/formats/fonts/typeface.h"
+#include "client/formats/module.h"
 
 #include <stdlib.h>
 
@@ -27,18 +27,22 @@ static int load_font(struct invocation *invocation)
     struct typeface typeface;
     struct problem problem;
     int size;
-    bool decoded = read_size(invocation, &size, &problem) &&
-                   file_read(path, LIMIT_FILE, &bytes, &problem) &&
-                   typeface_decode((struct file){buffer_bytes(&bytes), buffer_length(&bytes), path},
-                                   size, &typeface, &problem);
+    const struct formats *formats = formats_load(&problem);
+    bool decoded =
+        formats && read_size(invocation, &size, &problem) &&
+        file_read(path, LIMIT_FILE, &bytes, &problem) &&
+        formats->typeface_decode((struct file){buffer_bytes(&bytes), buffer_length(&bytes), path},
+                                 size, &typeface, &problem);
     buffer_free(&bytes);
     if (!decoded) {
         log_line("%s: %s", path, problem.text);
         return EXIT_FAILURE;
     }
+    if (*typeface.warning.text)
+        log_line("warning: %s: %s", path, typeface.warning.text);
     bool loaded = linea_load_font(invocation->linea, &typeface.font, name) == 0 &&
                   linea_sync(invocation->linea) == 0;
-    typeface_free(&typeface);
+    formats->typeface_free(&typeface);
     return loaded ? EXIT_SUCCESS : report_failure(invocation->linea);
 }
 

@@ -62,6 +62,33 @@ static int cell_width(FT_Face face)
     return max_int(overhang(face) + (FT_IS_FIXED_WIDTH(face) ? advance : max_int(advance, ink)), 0);
 }
 
+/* Very large type gives up what a sign needs least: symbols, Greek, Hebrew and accents, and then
+ * these groups of ASCII, each as a whole. */
+static void make_room(int widths[CHARACTERS], int height, struct problem *warning)
+{
+    static const struct {
+        const char *characters, *kept;
+    } groups[] = {
+        {"`^~\\|{}[]<>_@#*=;\"", "letters, digits and common punctuation"},
+        {"abcdefghijklmnopqrstuvwxyz", "capitals, digits and common punctuation"},
+        {"$%&()+/'!", "capitals, digits and .,:-?"},
+        {"ABCDEFGHIJKLMNOPQRSTUVWXYZ", "digits and .,:-?"},
+    };
+    const char *kept = NULL;
+    for (int code = CHARACTERS + ' ' - 1; code > '~' && !typeface_fits(widths, height); code--) {
+        widths[code % CHARACTERS] = 0;
+        kept = code > '~' + 1 ? "ASCII and some of the other characters" : "ASCII";
+    }
+    for (size_t i = 0; i < COUNT_OF(groups) && !typeface_fits(widths, height); i++) {
+        for (const char *character = groups[i].characters; *character; character++)
+            widths[(int)*character] = 0;
+        kept = groups[i].kept;
+    }
+    if (kept)
+        problem_set(warning,
+                    "at this size a font has room only for %s; `linea label` sets them all", kept);
+}
+
 static bool build(FT_Face face, struct typeface *typeface, struct problem *problem)
 {
     int widths[CHARACTERS] = {0};
@@ -75,9 +102,7 @@ static bool build(FT_Face face, struct typeface *typeface, struct problem *probl
     if (damaged)
         return refuse(problem,
                       "the font is cut short or damaged: FreeType cannot draw its letters");
-    /* Very large type gives up symbols, Greek, Hebrew and at last accents to make room. */
-    for (int code = CHARACTERS + ' ' - 1; code > '~' && !typeface_fits(widths, height); code--)
-        widths[code % CHARACTERS] = 0;
+    make_room(widths, height, &typeface->warning);
     if (!typeface_allocate(typeface, widths, height, above - 1, problem))
         return false;
     for (int code = 0; code < CHARACTERS; code++) {

@@ -1,6 +1,7 @@
 /* Font files, decoded into the Atari character set. */
 #pragma once
 
+#include "base/buffer.h"
 #include "client/formats/image.h"
 
 enum { CHARACTERS = 256 };
@@ -10,6 +11,7 @@ struct typeface {
     struct linea_font font;
     uint16_t offsets[CHARACTERS + 1];
     uint8_t *form;
+    struct problem warning; /* what was left out, or "" */
 };
 
 /* `pixels` is the size for a scalable font, or 0. */

@@ -1,5 +1,5 @@
-#include "client/formats/image.h"
 #include "client/formats/pictures/degas.h"
+#include "client/formats/pictures/pictures.h"
 #include "protocol/st/planar.h"
 
 static void add_runs(struct buffer *out, const uint8_t *bytes, int length)

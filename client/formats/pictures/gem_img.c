@@ -1,5 +1,5 @@
 /* GEM IMG, with the palettes of XIMG, STTT and HyperPaint. */
-#include "client/formats/image.h"
+#include "client/formats/pictures/readers.h"
 
 #include <string.h>
 
@@ -27,6 +27,13 @@ static bool has_mark(struct file file, const char *mark)
            memcmp(file.bytes + 2 * PLAIN_WORDS, mark, 4) == 0;
 }
 
+static bool is_hyperpaint(struct file file)
+{
+    enum { WORDS = 25, MARK = 0x80 };
+    return header(file, HEADER_WORDS) == WORDS && file.size >= 2 * PLAIN_WORDS + 2 &&
+           header(file, PLAIN_WORDS) == MARK;
+}
+
 static enum likeness likeness(struct file file)
 {
     if (file.size < 2UL * PLAIN_WORDS || header(file, VERSION) > 3 ||
@@ -35,12 +42,14 @@ static enum likeness likeness(struct file file)
         !header(file, WIDTH) || !header(file, HEIGHT))
         return UNLIKE;
     bool usual = header(file, HEADER_WORDS) <= PLAIN_WORDS + 1 && header(file, PATTERN_BYTES);
-    return usual || has_mark(file, "XIMG") ? ALL_FITS : HEADER_FITS;
+    if (usual || has_mark(file, "XIMG") || has_mark(file, "STTT") || is_hyperpaint(file))
+        return CERTAIN;
+    return has_size_of_headerless_screen(file) ? POSSIBLE : PLAUSIBLE;
 }
 
 static void read_palette(struct file file, struct image *image)
 {
-    enum { HYPERPAINT_WORDS = 25, HYPERPAINT_MARK = 0x80, AFTER_MARK = PLAIN_WORDS + 3 };
+    enum { AFTER_MARK = PLAIN_WORDS + 3 };
     uint32_t *palette = image->picture.palette;
     int words = header(file, HEADER_WORDS), colours = 1 << header(file, PLANES);
     colour_boot_palette(palette, image->picture.planes);
@@ -54,8 +63,7 @@ static void read_palette(struct file file, struct image *image)
     } else if (has_mark(file, "STTT")) {
         image_set_st_palette(image, file.bytes + 2 * AFTER_MARK,
                              min_int(colours, words - AFTER_MARK));
-    } else if (words == HYPERPAINT_WORDS && header(file, PLAIN_WORDS) == HYPERPAINT_MARK &&
-               colours > 2) {
+    } else if (is_hyperpaint(file) && colours > 2) {
         image_set_st_palette(image, file.bytes + 2 * (PLAIN_WORDS + 1), min_int(colours, 16));
     }
 }
@@ -117,7 +125,7 @@ static int read_rows(struct reader *in, struct linea_picture *picture, int plane
     return y;
 }
 
-static bool decode(struct file file, struct size room, struct image *image, struct problem *problem)
+static bool decode(struct file file, struct room room, struct image *image, struct problem *problem)
 {
     (void)room;
     int planes = header(file, PLANES), width = header(file, WIDTH), height = header(file, HEIGHT);
@@ -131,6 +139,7 @@ static bool decode(struct file file, struct size room, struct image *image, stru
     if (!image_allocate(image, width, height, planes > 4 ? 8 : planes == 3 ? 4 : planes, problem))
         return false;
     read_palette(file, image);
+    image->pixel_art = true;
 
     /* Some writers let a run go on into the next plane; others let it end in rubbish. */
     const struct reader first = {file.bytes + start, file.bytes + file.size,

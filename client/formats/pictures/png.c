@@ -1,7 +1,16 @@
-#include "client/formats/image.h"
+#include "client/formats/pictures/profile.h"
+#include "client/formats/pictures/readers.h"
+#include "client/formats/pictures/scale.h"
 
 #include <png.h>
 #include <string.h>
+
+struct decoder {
+    png_structp png;
+    png_infop info;
+    struct scaler *scaler;
+    struct problem *problem;
+};
 
 static const char too_soon[] = "the file ends too soon";
 
@@ -41,51 +50,92 @@ static void read_palette(png_structp png, png_infop info, struct image *image)
             image->clearness[i] = 255 - alphas[i];
 }
 
-static bool read_image(png_structp png, png_infop info, struct image *image,
-                       struct problem *problem)
+/* The chunk may follow the pixels, but scaling them needs the orientation first. */
+static void read_exif(struct file file, struct image *image)
 {
-    if (setjmp(png_jmpbuf(png)))
-        return false;
-    png_read_info(png, info);
-    bool indexed = png_get_color_type(png, info) == PNG_COLOR_TYPE_PALETTE;
-    if (!image_allocate(image, png_get_image_width(png, info), png_get_image_height(png, info),
-                        indexed ? png_get_bit_depth(png, info) : 0, problem))
-        return false;
-    if (indexed) {
-        read_palette(png, info, image);
-        png_set_packing(png);
-    } else {
-        png_set_expand(png);
-        png_set_scale_16(png);
-        png_set_gray_to_rgb(png);
-        png_set_add_alpha(png, 255, PNG_FILLER_AFTER);
+    enum { SIGNATURE = 8, CHUNK_TYPE = 4, CHUNK_DATA = 8, CHUNK_OVERHEAD = 12 };
+    for (size_t at = SIGNATURE; at + CHUNK_OVERHEAD <= file.size;) {
+        size_t length = min_size(get32(file.bytes + at), file.size - at - CHUNK_OVERHEAD);
+        if (file_has_mark(file, at + CHUNK_TYPE, "eXIf", 4))
+            exif_read(file.bytes + at + CHUNK_DATA, length, image);
+        at += CHUNK_OVERHEAD + length;
     }
-    size_t pitch = (size_t)image->picture.width * (indexed ? 1 : 4);
-    for (int pass = png_set_interlace_handling(png); pass; pass--)
-        for (size_t y = 0; y < (size_t)image->picture.height; y++)
-            png_read_row(png, image->picture.pixels + y * pitch, NULL);
-    png_read_end(png, info);
-    png_bytep exif;
-    png_uint_32 exif_size;
-    if (png_get_eXIf_1(png, info, &exif_size, &exif))
-        image->orientation = exif_orientation(exif, exif_size);
+}
+
+static bool read_whole(struct decoder *decoder, struct size size, int planes, struct image *image)
+{
+    if (!image_allocate(image, size.width, size.height, planes, decoder->problem))
+        return false;
+    size_t pitch = (size_t)size.width * (planes ? 1 : 4);
+    for (int pass = png_set_interlace_handling(decoder->png); pass; pass--)
+        for (size_t y = 0; y < (size_t)size.height; y++)
+            png_read_row(decoder->png, image->picture.pixels + y * pitch, NULL);
     return true;
 }
 
-static bool decode(struct file file, struct size room, struct image *image, struct problem *problem)
+static bool read_true_colour(struct decoder *decoder, struct size size, struct room room,
+                             struct image *image)
 {
-    (void)room;
+    png_structp png = decoder->png;
+    png_set_expand(png);
+    png_set_scale_16(png);
+    png_set_gray_to_rgb(png);
+    png_set_add_alpha(png, 255, PNG_FILLER_AFTER);
+    if (png_get_interlace_type(png, decoder->info) != PNG_INTERLACE_NONE)
+        return read_whole(decoder, size, 0, image) && image_scale(image, room, decoder->problem);
+    decoder->scaler = scaler_new(size, scaling_for(size, image, room), image, decoder->problem);
+    for (int y = 0; decoder->scaler && y < size.height; y++) {
+        png_read_row(png, scaler_row(decoder->scaler), NULL);
+        scaler_add(decoder->scaler);
+    }
+    return decoder->scaler;
+}
+
+static bool read_pixels(struct decoder *decoder, struct room room, struct image *image)
+{
+    png_structp png = decoder->png;
+    png_infop info = decoder->info;
+    struct size size = {(int)png_get_image_width(png, info), (int)png_get_image_height(png, info)};
+    if (png_get_color_type(png, info) != PNG_COLOR_TYPE_PALETTE)
+        return read_true_colour(decoder, size, room, image);
+    read_palette(png, info, image);
+    png_set_packing(png);
+    return read_whole(decoder, size, png_get_bit_depth(png, info), image);
+}
+
+static bool read_image(struct decoder *decoder, struct room room, struct image *image)
+{
+    if (setjmp(png_jmpbuf(decoder->png)))
+        return false;
+    png_read_info(decoder->png, decoder->info);
+    if (!read_pixels(decoder, room, image))
+        return false;
+    png_read_end(decoder->png, decoder->info);
+    png_charp name;
+    png_bytep profile;
+    png_uint_32 size;
+    int compression;
+    if (png_get_iCCP(decoder->png, decoder->info, &name, &compression, &profile, &size))
+        profile_apply(profile, size, image);
+    return true;
+}
+
+static bool decode(struct file file, struct room room, struct image *image, struct problem *problem)
+{
     png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, problem, on_error, on_warning);
-    png_infop info = png_create_info_struct(png);
+    struct decoder decoder = {png, png_create_info_struct(png), NULL, problem};
+    read_exif(file, image);
     png_set_read_fn(png, &file, read_bytes);
-    bool decoded = info ? read_image(png, info, image, problem) : refuse(problem, "out of memory");
-    png_destroy_read_struct(&png, &info, NULL);
+    bool decoded =
+        decoder.info ? read_image(&decoder, room, image) : refuse(problem, "out of memory");
+    scaler_free(decoder.scaler);
+    png_destroy_read_struct(&decoder.png, &decoder.info, NULL);
     return decoded;
 }
 
 static enum likeness likeness(struct file file)
 {
-    return file.size >= 4 && memcmp(file.bytes, "\x89PNG", 4) == 0 ? ALL_FITS : UNLIKE;
+    return file_has_mark(file, 0, "\x89PNG", 4) ? CERTAIN : UNLIKE;
 }
 
 const struct picture_format png_format = {"png", likeness, decode};

@@ -1,17 +1,29 @@
 /* DEGAS, compressed DEGAS and NEOchrome: an ST screen with its palette. */
-#include "client/formats/image.h"
 #include "client/formats/pictures/degas.h"
+#include "client/formats/pictures/readers.h"
 #include "protocol/st/planar.h"
 
 #include <ctype.h>
 #include <string.h>
 
 enum {
+    LARGEST_BLOCK = 1024, /* to which a file may be padded */
     NEO_NAME = 36,
     NEO_RESERVED = 62,
     NEO_HEADER = 128,
     NEO_CANVAS_MARK = 0xbabe,
 };
+
+/* One word with an STE bit makes them all the STE's, so that its shades stay evenly spaced. */
+void image_set_st_palette(struct image *image, const uint8_t *words, int count)
+{
+    enum { UNUSED = 0xffff };
+    bool ste = false;
+    for (int i = 0; i < count; i++)
+        ste |= (get16(words + 2 * i) & STE_BITS) && get16(words + 2 * i) != UNUSED;
+    for (int i = 0; i < count; i++)
+        image->picture.palette[i] = colour_from_st(get16(words + 2 * i), ste);
+}
 
 static bool start(struct image *image, struct mode mode, const uint8_t *palette,
                   struct problem *problem)
@@ -22,6 +34,8 @@ static bool start(struct image *image, struct mode mode, const uint8_t *palette,
         image->picture.palette[0] = palette[1] & 1 ? 0xffffff : 0;
         image->picture.palette[1] = image->picture.palette[0] ^ 0xffffff;
     }
+    image->pixel_art = true;
+    image->tall_pixels = mode_pixel_height(mode) > 1;
     return image_allocate(image, mode.width, mode.height, mode.planes, problem);
 }
 
@@ -44,16 +58,38 @@ static bool decode_plain(struct file file, const char *kind, struct mode mode, s
     return true;
 }
 
-/* One small word is a weak mark, so without the right size or name the palette must look like one
- * too. */
-static bool has_plausible_palette(struct file file)
+/* How many different colours the 16 words from `start` are; 0 if they are no palette. */
+static int count_colours(struct file file, size_t start)
 {
-    int high = 0, any = 0;
-    for (size_t at = 2; at + 1 < min_size(file.size, DEGAS_HEADER); at += 2) {
-        high |= get16(file.bytes + at) == 0xffff ? 0 : file.bytes[at] & 0xf0;
-        any |= get16(file.bytes + at);
+    enum { UNUSED = 0xffff, COLOUR_BITS = 0xfff };
+    size_t end = min_size(file.size, start + 2 * PALETTE_WORDS);
+    int count = 0, any = 0;
+    for (size_t at = start; at + 1 < end; at += 2) {
+        uint16_t word = get16(file.bytes + at);
+        if (word > COLOUR_BITS && word != UNUSED)
+            return 0;
+        size_t first = start;
+        while (get16(file.bytes + first) != word)
+            first += 2;
+        count += first == at;
+        any |= word;
     }
-    return any && !high;
+    return any ? count : 0;
+}
+
+/* A screen with no header can start like a palette of a few colours, but hardly of more. */
+static bool has_rich_palette(struct file file)
+{
+    enum { FEW_COLOURS = 4 };
+    return count_colours(file, 2) > FEW_COLOURS;
+}
+
+/* The screen alone, and the screen with the palettes or padding of other programs after it. */
+bool has_size_of_headerless_screen(struct file file)
+{
+    enum { ONE_PALETTE = 2 * PALETTE_WORDS, ART_DIRECTOR = 32512, WHOLE_PAGE = 32768 };
+    return file.size == SCREEN_BYTES || file.size == SCREEN_BYTES + ONE_PALETTE ||
+           file.size == ART_DIRECTOR || file.size == WHOLE_PAGE;
 }
 
 static bool is_all(struct file file, size_t from, size_t to, uint8_t byte)
@@ -67,7 +103,7 @@ static bool is_all(struct file file, size_t from, size_t to, uint8_t byte)
 static bool is_padded_degas(struct file file)
 {
     enum { END = DEGAS_HEADER + SCREEN_BYTES + DEGAS_TRAILER, BLOCK = 128, CONTROL_Z = 0x1a };
-    if (file.size <= END || file.size % BLOCK || file.size - END > 8 * BLOCK)
+    if (file.size <= END || file.size % BLOCK || file.size - END > LARGEST_BLOCK)
         return false;
     return is_all(file, END, file.size, CONTROL_Z) || is_all(file, END, file.size, 0);
 }
@@ -78,21 +114,33 @@ static bool has_blank_reserve(struct file file)
     return is_all(file, NEO_RESERVED, NEO_HEADER, 0);
 }
 
+/* Some programs keep more rows than the screen shows. */
+static bool has_extra_rows(struct file file)
+{
+    return file.size > DEGAS_HEADER + SCREEN_BYTES && (file.size - DEGAS_HEADER) % LONGEST_ROW == 0;
+}
+
+/* One small word is a weak mark, so the size and the palette must bear it out. */
 static enum likeness degas_likeness(struct file file)
 {
     if (file.size < 2 || get16(file.bytes) >= ST_MODES)
         return UNLIKE;
     if (file.size == DEGAS_HEADER + SCREEN_BYTES ||
         file.size == DEGAS_HEADER + SCREEN_BYTES + DEGAS_TRAILER)
-        return ALL_FITS;
-    if (is_padded_degas(file) &&
-        (name_has_extension(file.name, "pi?") || has_plausible_palette(file)))
-        return ALL_FITS;
-    return name_has_extension(file.name, "pi?") || has_plausible_palette(file) ? HEADER_FITS
-                                                                               : UNLIKE;
+        return CERTAIN;
+    bool has_palette = count_colours(file, 2) > 0, named = name_has_extension(file.name, "pi?");
+    if (has_size_of_headerless_screen(file)) {
+        if (is_padded_degas(file) && has_rich_palette(file))
+            return PLAUSIBLE;
+        return has_palette ? POSSIBLE : UNLIKE;
+    }
+    if ((is_padded_degas(file) || has_extra_rows(file)) && (has_palette || named))
+        return CERTAIN;
+    bool would_show = file.size > DEGAS_HEADER + SCREEN_BYTES;
+    return (would_show ? has_rich_palette(file) : has_palette) ? PLAUSIBLE : POSSIBLE;
 }
 
-static bool decode_degas(struct file file, struct size room, struct image *image,
+static bool decode_degas(struct file file, struct room room, struct image *image,
                          struct problem *problem)
 {
     (void)room;
@@ -129,21 +177,23 @@ static enum likeness neochrome_likeness(struct file file)
     if (has_neochrome_name(file))
         return SIGNED;
     if (file.size == NEO_HEADER + mode_bytes(neochrome_mode(file)))
-        return has_blank_reserve(file) || !is_padded_degas(file) ? ALL_FITS : HEADER_FITS;
-    return name_has_extension(file.name, "neo") ? HEADER_FITS : UNLIKE;
+        return has_blank_reserve(file) || !is_padded_degas(file) ? CERTAIN : PLAUSIBLE;
+    return has_size_of_headerless_screen(file) && !count_colours(file, 4) ? UNLIKE : POSSIBLE;
 }
 
-static bool decode_neochrome(struct file file, struct size room, struct image *image,
+static bool decode_neochrome(struct file file, struct room room, struct image *image,
                              struct problem *problem)
 {
     (void)room;
     return decode_plain(file, "NEOchrome", neochrome_mode(file), 4, NEO_HEADER, image, problem);
 }
 
-/* PackBits. Returns how many bytes it made. */
-static size_t unpack_runs(const uint8_t *at, const uint8_t *end, uint8_t out[SCREEN_BYTES])
+/* PackBits. Returns how many bytes it made, and tells how many of the file's were left over. */
+static size_t unpack_runs(struct file file, uint8_t out[SCREEN_BYTES], size_t *left_over)
 {
     enum { NOTHING = 128 };
+    const uint8_t *at = file.bytes + min_size(DEGAS_HEADER, file.size);
+    const uint8_t *end = file.bytes + file.size;
     size_t made = 0;
     while (made < SCREEN_BYTES && end - at >= 2) {
         size_t code = *at++,
@@ -159,24 +209,35 @@ static size_t unpack_runs(const uint8_t *at, const uint8_t *end, uint8_t out[SCR
         }
         made += count;
     }
+    *left_over = (size_t)(end - at);
     return made;
 }
 
 static enum likeness packed_likeness(struct file file)
 {
-    return file.size >= 2 && (get16(file.bytes) ^ PACKED_MARK) < ST_MODES ? HEADER_FITS : UNLIKE;
+    if (file.size < 2 || (get16(file.bytes) ^ PACKED_MARK) >= ST_MODES)
+        return UNLIKE;
+    uint8_t planes[SCREEN_BYTES];
+    size_t left_over;
+    bool whole = unpack_runs(file, planes, &left_over) == SCREEN_BYTES;
+    bool has_palette = count_colours(file, 2) > 0;
+    if (whole && (left_over == 0 || left_over == DEGAS_TRAILER))
+        return CERTAIN;
+    if (has_size_of_headerless_screen(file))
+        return has_palette ? POSSIBLE : UNLIKE;
+    if (whole && has_palette && left_over <= DEGAS_TRAILER + LARGEST_BLOCK)
+        return CERTAIN;
+    return (whole ? has_rich_palette(file) : has_palette) ? PLAUSIBLE : POSSIBLE;
 }
 
-static bool decode_packed(struct file file, struct size room, struct image *image,
+static bool decode_packed(struct file file, struct room room, struct image *image,
                           struct problem *problem)
 {
     (void)room;
     struct mode mode = st_modes[get16(file.bytes) ^ PACKED_MARK];
     uint8_t planes[SCREEN_BYTES], row[LONGEST_ROW];
     int pitch = row_bytes(mode.width, mode.planes);
-    size_t made = file.size > DEGAS_HEADER
-                      ? unpack_runs(file.bytes + DEGAS_HEADER, file.bytes + file.size, planes)
-                      : 0;
+    size_t left_over, made = unpack_runs(file, planes, &left_over);
     if (made < SCREEN_BYTES)
         return refuse(problem,
                       "the compressed DEGAS picture is cut short: it ends in row %zu of %d",

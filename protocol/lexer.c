@@ -162,11 +162,31 @@ bool parse_number(struct slice word, int64_t *value)
     return word.length && scan_number(word.text, end, value) == end;
 }
 
+/* Nearly all of a long list is short decimals after one blank. Returns where they end. */
+static const char *plain_numbers(const char *at, const char *end, uint8_t **out)
+{
+    enum { MOST_DIGITS = 4 };
+    uint8_t *to = *out;
+    while (end - at > MOST_DIGITS + 1 && classes[(uint8_t)*at] == BLANK) {
+        unsigned value = 0, digit, length = 1;
+        for (; length <= MOST_DIGITS && (digit = (unsigned)(at[length] - '0')) < 10; length++)
+            value = 10 * value + digit;
+        if (length == 1 || classes[(uint8_t)at[length]] != BLANK)
+            break;
+        put16(to, value);
+        to += 2;
+        at += length;
+    }
+    *out = to;
+    return at;
+}
+
 void lexer_numbers(struct lexer *lexer, int highest, struct buffer *out)
 {
     uint8_t *room = buffer_reserve(out, (size_t)(lexer->end - lexer->at) + 1), *to = room;
     for (struct lexer ahead = *lexer; room; to += 2, lexer->at = ahead.at) {
         int64_t value;
+        lexer->at = ahead.at = plain_numbers(ahead.at, ahead.end, &to);
         skip_blanks(&ahead);
         ahead.at = scan_number(ahead.at, ahead.end, &value);
         if (!ahead.at || !word_ends(&ahead) || value < INT16_MIN || value > highest) {

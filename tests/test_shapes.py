@@ -116,9 +116,33 @@ def test_shapes_far_off_the_screen(client):
 def test_a_polygon_drawn_in_parts_is_the_sum_of_its_rows(client):
     corners = [n for i in range(900) for n in (i * 89 % 320, i % 2 * 190 + i % 7)]
     client.do(f"polygon {' '.join(map(str, corners))} WMODE=2")
-    assert inked(client)
+    drawn = inked(client)
     client.do(
+        "clear WMODE=0",
         f"set CONTRL=[0,900] PTSIN={RAM} PTSIN={corners + corners[:2]}",
         *(f"A006 Y1={y}" for y in range(200)),
     )
+    assert inked(client) == drawn != {}
+
+
+CROSSING_THEMSELVES = [
+    "line 10 10 50 30 10 50",
+    "line 10 10 50 30 10 50 LSTLIN=0",
+    "line 5 5 60 5 60 40 5 40 5 5",
+    "line 0 0 70 3 0 6 35 0 35 9 35 0",
+    "line" + "".join(f" {n * 37 % 320} {n * 91 % 200}" for n in range(900)),
+    "polygon 0 0 60 0 60 40 30 10 0 40",
+    "circle 30 20 14",
+    'text 3 12 "gypsy, jig" STYLE=8',
+    'text 3 12 "WMWM" STYLE=21 WEIGHT=4',
+]
+
+
+@pytest.mark.parametrize("shape", CROSSING_THEMSELVES, ids=lambda shape: shape[:36])
+def test_xor_inverts_each_pixel_of_a_shape_once(client, shape):
+    client.do(f"{shape} WMODE=1")
+    drawn = inked(client)
+    client.do("clear", f"{shape} WMODE=2")
+    assert inked(client) == drawn != {}
+    client.do(shape)
     assert not inked(client)

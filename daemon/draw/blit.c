@@ -1,3 +1,4 @@
+/* The usual cases: an interleaved target, from a source like it or from a single plane. */
 #include "daemon/draw/blit.h"
 
 #include "daemon/draw/chunk.h"
@@ -6,66 +7,6 @@
 #include <stdlib.h>
 
 enum { LONGEST_COPIED_ROW = 8192 };
-
-static uint8_t *raster_word(const struct raster *raster, int word, int y, int plane)
-{
-    return raster->base + ((int64_t)word * raster->next_word + (int64_t)y * raster->next_line +
-                           (int64_t)plane * raster->next_plane);
-}
-
-/* The general case: a word at a time, through a copy of each plane's source. */
-
-static void read_plane(const struct blit *blit, int plane, int words, uint16_t *out)
-{
-    int first = (blit->box.left + blit->dx) >> 4, last = (blit->box.right + blit->dx) >> 4;
-    int x = (blit->box.left & ~15) + blit->dx;
-    for (int y = blit->box.top; y <= blit->box.bottom; y++) {
-        const uint8_t *at = raster_word(&blit->source, first, y + blit->dy, plane);
-        uint32_t window = 0;
-        for (int i = 0, word = x >> 4; i <= words; i++, word++) {
-            window <<= 16;
-            if (word >= first && word <= last)
-                window |= get16(at + (ptrdiff_t)(word - first) * blit->source.next_word);
-            if (i)
-                *out++ = (uint16_t)(window >> (16 - (x & 15)));
-        }
-    }
-}
-
-static void write_plane(const struct blit *blit, int plane, int words, const uint16_t *in)
-{
-    unsigned op = (unsigned)ink_op(&blit->ink, plane);
-    unsigned r00 = -(op >> 3 & 1), r01 = -(op >> 2 & 1), r10 = -(op >> 1 & 1), r11 = -(op & 1);
-    for (int y = blit->box.top; y <= blit->box.bottom; y++) {
-        unsigned texture = blit->pattern.base ? get16(pattern_word(&blit->pattern, y, plane)) : ~0U;
-        uint8_t *row = raster_word(&blit->target, blit->box.left >> 4, y, plane);
-        unsigned mask = 0xffffU >> (blit->box.left & 15);
-        for (int i = 0; i < words; i++, mask = 0xffff) {
-            if (i == words - 1)
-                mask &= ~(0x7fffU >> (blit->box.right & 15));
-            uint8_t *at = row + (ptrdiff_t)i * blit->target.next_word;
-            unsigned s = *in++ & texture, d = get16(at);
-            unsigned result = (~s & ((~d & r00) | (d & r01))) | (s & ((~d & r10) | (d & r11)));
-            put16(at, d ^ ((d ^ result) & mask));
-        }
-    }
-}
-
-static bool transfer_words(const struct blit *blit)
-{
-    int words = (blit->box.right >> 4) - (blit->box.left >> 4) + 1;
-    uint16_t *copy = calloc((size_t)words * (size_t)box_height(blit->box), sizeof *copy);
-    if (!copy)
-        return false;
-    for (int plane = 0; plane < blit->planes; plane++) {
-        read_plane(blit, plane, words, copy);
-        write_plane(blit, plane, words, copy);
-    }
-    free(copy);
-    return true;
-}
-
-/* The usual cases: an interleaved target, from a source like it or from a single plane. */
 
 /* The first words of a single plane, each repeated for `planes`. */
 KERNEL chunk spread_words(chunk words, int planes)
@@ -195,7 +136,7 @@ static bool is_plain_copy(const struct blit *blit)
     return !blit->pattern.base;
 }
 
-bool blit_run(const struct blit *blit)
+bool blit_directly(const struct blit *blit)
 {
     if (box_is_empty(blit->box) || blit->planes < 1)
         return true;
@@ -203,7 +144,7 @@ bool blit_run(const struct blit *blit)
         return blit_true_colour(blit);
     bool rows_are_apart = row_length(blit->box, 0, blit->planes) <= abs(blit->target.next_line);
     if (!is_interleaved(&blit->target, blit->planes) || !rows_are_apart)
-        return transfer_words(blit);
+        return false;
 
     bool overlapping = blit_overlaps(blit);
     if (is_interleaved(&blit->source, blit->planes) && (!overlapping || is_scroll(blit))) {
@@ -214,7 +155,7 @@ bool blit_run(const struct blit *blit)
         else
             transfer_chunks(blit, 1, ALIGNED_COPY, overlapping);
     } else if (blit->source.next_word != 2 || blit->source.next_plane || overlapping) {
-        return transfer_words(blit);
+        return false;
     } else if (blit->planes == 2) {
         transfer_chunks(blit, 2, ANY_LOGIC, false);
     } else if (blit->planes == 4) {

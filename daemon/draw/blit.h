@@ -22,6 +22,18 @@ static inline struct raster raster_of_bitmap(uint8_t *bits, int pitch)
     return (struct raster){bits, 2, pitch, 0};
 }
 
+static inline uint8_t *raster_word(const struct raster *raster, int word, int y, int plane)
+{
+    return raster->base + ((int64_t)word * raster->next_word + (int64_t)y * raster->next_line +
+                           (int64_t)plane * raster->next_plane);
+}
+
+/* The same for a pixel in true colour. */
+static inline uint8_t *raster_pixel(const struct raster *raster, int x, int y)
+{
+    return raster->base + ((int64_t)y * raster->next_line + (int64_t)x * TRUE_COLOUR_BYTES);
+}
+
 /* The bytes around `base` that a blit touches for those pixels. `true_colour` is the blit's. */
 static inline struct extent raster_extent(const struct raster *raster, struct box box, int planes,
                                           bool true_colour)
@@ -49,8 +61,22 @@ struct blit {
  * ran out, and then nothing was drawn. */
 bool blit_run(const struct blit *blit);
 
-/* The part of blit_run() for a true-colour target. */
+/* The quick way, which the usual layouts can take. False, with nothing drawn, for the others. */
+bool blit_directly(const struct blit *blit);
+
+/* The part of blit_directly() for a true-colour target. */
 bool blit_true_colour(const struct blit *blit);
+
+/* The way for any layout: each plane's source is copied, and then written from the copy. */
+struct staging {
+    uint8_t *copy;                      /* form memory of blit_staging_size() */
+    int plane, rows_read, rows_written; /* 0 at first */
+};
+
+size_t blit_staging_size(const struct blit *blit);
+
+/* Does a fraction of a millisecond's work, and returns whether that was the last. */
+bool blit_continue(const struct blit *blit, struct staging *staging);
 
 /* Whether source and target share any bytes. */
 bool blit_overlaps(const struct blit *blit);

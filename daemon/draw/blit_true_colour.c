@@ -7,11 +7,6 @@
 
 enum { LONGEST_COPIED_ROW = LIMIT_SCREEN_SIDE * TRUE_COLOUR_BYTES };
 
-static uint8_t *pixel_at(const struct raster *raster, int x, int y)
-{
-    return raster->base + ((int64_t)y * raster->next_line + (int64_t)x * TRUE_COLOUR_BYTES);
-}
-
 KERNEL void expand_plane(const struct blit *blit, struct rop rop, bool opaque)
 {
     /* Copies, since a store through a byte pointer would make the compiler load them again. */
@@ -23,7 +18,7 @@ KERNEL void expand_plane(const struct blit *blit, struct rop rop, bool opaque)
     for (int y = box.top; y <= box.bottom; y++) {
         const uint8_t *in = source.base + ((int64_t)(x >> 4) * source.next_word +
                                            (int64_t)(y + dy) * source.next_line);
-        uint8_t *out = pixel_at(&target, box.left, y);
+        uint8_t *out = raster_pixel(&target, box.left, y);
         unsigned texture = pattern_from(&pattern, box.left, y);
         /* The word after is read only if it has some of the pixels, as it may not exist. */
         for (int left = words; left; left--, in += source.next_word, out += WORD_PIXEL_BYTES) {
@@ -60,14 +55,14 @@ static void move_pixels(const struct blit *blit, const struct rop *rop, bool pla
 {
     const struct box box = blit->box;
     const size_t length = (size_t)box_width(box) * TRUE_COLOUR_BYTES;
-    bool upwards = overlapping &&
-                   (pixel_at(&blit->target, 0, 0) > pixel_at(&blit->source, blit->dx, blit->dy)) ==
-                       (blit->target.next_line > 0);
+    bool upwards = overlapping && (raster_pixel(&blit->target, 0, 0) >
+                                   raster_pixel(&blit->source, blit->dx, blit->dy)) ==
+                                      (blit->target.next_line > 0);
     uint8_t copy[LONGEST_COPIED_ROW + CHUNK_BYTES];
     for (int row = 0; row < box_height(box); row++) {
         int y = upwards ? box.bottom - row : box.top + row;
-        const uint8_t *in = pixel_at(&blit->source, box.left + blit->dx, y + blit->dy);
-        uint8_t *out = pixel_at(&blit->target, box.left, y);
+        const uint8_t *in = raster_pixel(&blit->source, box.left + blit->dx, y + blit->dy);
+        uint8_t *out = raster_pixel(&blit->target, box.left, y);
         if (plain)
             memmove(out, in, length);
         else
@@ -96,27 +91,11 @@ static void transfer(const struct blit *blit, bool overlapping)
         expand_plane(blit, rop, false);
 }
 
-static bool transfer_from_copy(const struct blit *blit)
-{
-    struct extent extent =
-        raster_extent(&blit->source, box_moved(blit->box, blit->dx, blit->dy), TRUE_COLOUR, true);
-    size_t size = (size_t)(extent.high - extent.low);
-    uint8_t *copy = form_memory_new(size);
-    if (!copy)
-        return false;
-    memcpy(copy, blit->source.base + extent.low, size);
-    struct blit apart = *blit;
-    apart.source.base = copy - extent.low;
-    transfer(&apart, false);
-    form_memory_free(copy);
-    return true;
-}
-
 bool blit_true_colour(const struct blit *blit)
 {
     bool overlapping = blit_overlaps(blit);
     if (overlapping && !is_scroll(blit))
-        return transfer_from_copy(blit);
+        return false;
     transfer(blit, overlapping);
     return true;
 }

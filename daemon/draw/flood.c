@@ -1,42 +1,59 @@
 #include "daemon/draw/flood.h"
 
+#include "daemon/draw/chunk.h"
+
 #include <stdlib.h>
+
+/* The work of a part, which takes a fraction of a millisecond. A pixel counts as 1. */
+enum { PART_WORK = 1 << 20, SPAN_WORK = 64 };
 
 struct span {
     int16_t y, x1, x2;
 };
 
 struct search {
-    const struct flood *flood;
+    struct flood flood;
     uint16_t *open; /* a bit for each pixel that may yet join; every row ends in a closed word */
     bool *row_is_read;
     int words; /* in a row of `open` */
     struct span *pending;
     size_t pending_count;
+    int work; /* of this part */
 };
+
+static unsigned differing_colours(const uint8_t *group, unsigned colour)
+{
+    chunk wanted = chunk_of_rgb(colour), others = chunk_of(0);
+    for (int i = 0; i < 16 * TRUE_COLOUR_BYTES; i += CHUNK_BYTES)
+        others |= chunk_load(group + i) ^ wanted;
+    if (chunk_is_full(~others))
+        return 0;
+    unsigned differs = 0;
+    for (int x = 0; x < 16; x++, group += TRUE_COLOUR_BYTES)
+        differs = differs << 1 | ((get32(group) & ALL_RGB) != colour);
+    return differs;
+}
 
 /* A bit for each of the group's 16 pixels that has not the flood's colour. */
 static unsigned differing_pixels(const struct flood *flood, const uint8_t *group)
 {
+    if (form_is_true_colour(&flood->form))
+        return differing_colours(group, flood->colour);
     unsigned differs = 0;
-    if (form_is_true_colour(&flood->form)) {
-        for (int x = 0; x < 16; x++, group += TRUE_COLOUR_BYTES)
-            differs = differs << 1 | ((get32(group) & ALL_RGB) != flood->colour);
-    } else {
-        for (int plane = 0; plane < flood->form.planes; plane++, group += 2)
-            differs |= get16(group) ^ -(flood->colour >> plane & 1);
-    }
+    for (int plane = 0; plane < flood->form.planes; plane++, group += 2)
+        differs |= get16(group) ^ -(flood->colour >> plane & 1);
     return differs;
 }
 
 static uint16_t *open_row(struct search *search, int y)
 {
-    const struct flood *flood = search->flood;
+    const struct flood *flood = &search->flood;
     int index = y - flood->clip.top, first = flood->clip.left >> 4, last = flood->clip.right >> 4;
     uint16_t *row = search->open + (ptrdiff_t)index * search->words;
     if (search->row_is_read[index])
         return row;
     search->row_is_read[index] = true;
+    search->work += 2 * box_width(flood->clip);
     for (int word = 0; word < first; word++)
         row[word] = 0;
     for (int word = first; word <= last; word++) {
@@ -71,6 +88,7 @@ static int claim_run(struct search *search, uint16_t *row, int x, int y)
     for (int word = x1 >> 4; word <= x2 >> 4; word++)
         row[word] &= (uint16_t)(~(0xffff >> max_int(x1 - 16 * word, 0)) |
                                 0x7fff >> clamp_int(x2 - 16 * word, 0, 15));
+    search->work += SPAN_WORK;
     search->pending[search->pending_count++] = (struct span){(int16_t)y, (int16_t)x1, (int16_t)x2};
     return x2;
 }
@@ -87,27 +105,43 @@ static void claim_runs(struct search *search, int y, int x1, int x2)
     }
 }
 
-bool flood_visit(const struct flood *flood, span_visitor *visit, void *context)
+/* One block holds the search and its lists, with room for the worst case, so that no fill stops
+ * halfway. Unused pages cost nothing. */
+struct search *flood_start(const struct flood *flood)
 {
-    /* Room for the worst case, so that no fill stops halfway. Unused pages cost nothing. */
-    size_t rows = (size_t)box_height(flood->clip);
-    struct search search = {.flood = flood, .words = (flood->clip.right >> 4) + 2};
-    search.open = malloc(rows * (size_t)search.words * sizeof *search.open);
-    search.row_is_read = calloc(rows, sizeof *search.row_is_read);
-    search.pending = malloc(rows * (size_t)(box_width(flood->clip) / 2 + 1) * sizeof(struct span));
-    bool allocated = search.open && search.row_is_read && search.pending;
-    if (allocated)
-        claim_runs(&search, flood->y, flood->x, flood->x);
-    while (search.pending_count) {
-        struct span span = search.pending[--search.pending_count];
-        if (span.y > flood->clip.top)
-            claim_runs(&search, span.y - 1, span.x1, span.x2);
-        if (span.y < flood->clip.bottom)
-            claim_runs(&search, span.y + 1, span.x1, span.x2);
+    size_t rows = (size_t)box_height(flood->clip), words = (size_t)(flood->clip.right >> 4) + 2;
+    size_t most_spans = rows * (size_t)(box_width(flood->clip) / 2 + 1);
+    size_t flags_size = rows + rows % 2, open_size = rows * words * sizeof(uint16_t);
+    struct search *search =
+        malloc(sizeof *search + flags_size + open_size + most_spans * sizeof(struct span));
+    if (!search)
+        return NULL;
+    uint8_t *lists = (uint8_t *)(search + 1);
+    *search = (struct search){.flood = *flood,
+                              .row_is_read = memset(lists, 0, flags_size),
+                              .open = (uint16_t *)(lists + flags_size),
+                              .words = (int)words,
+                              .pending = (struct span *)(lists + flags_size + open_size)};
+    claim_runs(search, flood->y, flood->x, flood->x);
+    return search;
+}
+
+bool flood_continue(struct search *search, span_visitor *visit, void *context)
+{
+    const struct box clip = search->flood.clip;
+    for (search->work = 0; search->pending_count && search->work < PART_WORK;) {
+        struct span span = search->pending[--search->pending_count];
+        if (span.y > clip.top)
+            claim_runs(search, span.y - 1, span.x1, span.x2);
+        if (span.y < clip.bottom)
+            claim_runs(search, span.y + 1, span.x1, span.x2);
         visit(context, span.y, span.x1, span.x2);
+        search->work += SPAN_WORK + span.x2 - span.x1;
     }
-    free(search.open);
-    free(search.row_is_read);
-    free(search.pending);
-    return allocated;
+    return !search->pending_count;
+}
+
+size_t flood_bytes(const struct search *search)
+{
+    return (size_t)((const char *)(search->pending + search->pending_count) - (const char *)search);
 }

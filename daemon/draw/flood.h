@@ -13,6 +13,12 @@ struct flood {
 
 typedef void span_visitor(void *context, int y, int x1, int x2);
 
-/* Visits each span of the region once. A row is read before any of its spans is visited, so the
- * visitor may paint. False if memory ran out, and then nothing was visited. */
-bool flood_visit(const struct flood *flood, span_visitor *visit, void *context);
+/* Starts a search, which free() ends. NULL if memory ran out; later nothing can fail. */
+struct search *flood_start(const struct flood *flood);
+
+/* Visits some more of the region's spans, each once, and returns whether that was all. A row is
+ * read before any of its spans is visited, so the visitor may paint. */
+bool flood_continue(struct search *search, span_visitor *visit, void *context);
+
+/* The memory that the search has in use. */
+size_t flood_bytes(const struct search *search);

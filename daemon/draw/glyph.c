@@ -66,38 +66,14 @@ static int scaled_length(const struct text_effects *effects, int length, uint32_
            (effects->scale_up ? length : 0);
 }
 
-static void scale_row(uint8_t *out, const uint8_t *in, int x, int width,
-                      const struct text_effects *effects, uint32_t accumulator)
+/* Makes each row 0, 1 or 2. `to` has the same bits in front of its pixels as `from`. */
+static void scale_rows(const struct bitmap *to, const struct bitmap *from,
+                       const struct text_effects *effects, uint32_t accumulator)
 {
-    uint32_t window = 0;
-    int held = 0;
-    for (int end = x + width; x < end; x++) {
-        int count = copies(effects, &accumulator);
-        window = window << count | (-(in[x >> 3] >> (~x & 7) & 1U) & ((1U << count) - 1));
-        held += count;
-        if (held >= 16) {
-            held -= 16;
-            put16(out, window >> held);
-            out += 2;
-        }
-    }
-    if (held)
-        put16(out, window << (16 - held));
-}
-
-static void scale(const struct bitmap *to, const struct bitmap *from,
-                  const struct text_effects *effects, uint16_t column_accumulator)
-{
-    uint32_t accumulator = ROW_ACCUMULATOR;
-    for (int y = 0, made = 0; y < from->height; y++) {
-        int count = copies(effects, &accumulator);
-        if (count)
-            scale_row(bitmap_row(to, made), bitmap_row(from, y), from->x, from->width, effects,
-                      column_accumulator);
-        if (count == 2)
-            memcpy(bitmap_row(to, made + 1), bitmap_row(to, made), (size_t)to->pitch);
-        made += count;
-    }
+    size_t length = (size_t)(to->x + to->width + 7) / 8;
+    for (int y = 0, made = 0; y < from->height; y++)
+        for (int count = copies(effects, &accumulator); count; count--)
+            memcpy(bitmap_row(to, made++), bitmap_row(from, y) + (from->x >> 3), length);
 }
 
 static void thicken(const struct bitmap *to, const struct bitmap *from, int weight)
@@ -129,21 +105,40 @@ static void outline(const struct bitmap *to, const struct bitmap *from)
     stamp(to, from, 1, 1, LOGIC_ERASE);
 }
 
-/* Visits only the set bits of each word. */
-static void rotate(const struct bitmap *to, const struct bitmap *from, int quarter_turns)
+static struct bitmap upside_down(const struct bitmap *bitmap)
 {
-    for (int y = 0; y < from->height; y++) {
-        const uint8_t *row = bitmap_row(from, y);
-        for (int word = from->x >> 4; word <= (from->x + from->width - 1) >> 4; word++) {
-            for (unsigned bits = get16(row + 2 * word); bits; bits &= bits - 1) {
-                int x = 16 * word + 15 - __builtin_ctz(bits) - from->x;
-                int back_x = from->width - 1 - x, back_y = from->height - 1 - y;
-                if (x < 0 || back_x < 0)
-                    continue;
-                int to_x = quarter_turns == 1 ? y : quarter_turns == 2 ? back_x : back_y;
-                int to_y = quarter_turns == 1 ? back_x : quarter_turns == 2 ? back_y : x;
-                bitmap_row(to, to_y)[to_x >> 3] |= (uint8_t)(0x80 >> (to_x & 7));
-            }
+    return (struct bitmap){bitmap_row(bitmap, bitmap->height - 1),
+                           -bitmap->pitch,
+                           bitmap->x,
+                           0,
+                           bitmap->width,
+                           bitmap->height};
+}
+
+/* Mirrors 8 by 8 bits in their diagonal, by swapping ever larger squares across it. */
+static uint64_t transposed_block(uint64_t block)
+{
+    uint64_t swapped = (block ^ block >> 7) & 0x00aa00aa00aa00aa;
+    block ^= swapped ^ swapped << 7;
+    swapped = (block ^ block >> 14) & 0x0000cccc0000cccc;
+    block ^= swapped ^ swapped << 14;
+    swapped = (block ^ block >> 28) & 0x00000000f0f0f0f0;
+    return block ^ swapped ^ swapped << 28;
+}
+
+/* Makes rows of the columns. `to` is blank. */
+static void transpose(struct bitmap to, struct bitmap from)
+{
+    for (int y = 0; y < from.height; y += 8) {
+        const int rows = min_int(from.height - y, 8);
+        for (int x = -(from.x & 7); x < from.width; x += 8) {
+            const uint8_t *in = bitmap_row(&from, y) + ((from.x + x) >> 3);
+            uint64_t block = 0;
+            for (int i = 0; i < rows; i++)
+                block = block << 8 | in[(ptrdiff_t)i * from.pitch];
+            block = transposed_block(block << 8 * (8 - rows));
+            for (int i = min_int(from.width - x, 8) - 1; block && i >= max_int(-x, 0); i--)
+                bitmap_row(&to, x + i)[y >> 3] = (uint8_t)(block >> 8 * (7 - i));
         }
     }
 }
@@ -185,39 +180,76 @@ bool glyph_needs_buffers(const struct text_effects *effects)
            effects->style & (STYLE_THICKEN | STYLE_SKEW | STYLE_OUTLINE);
 }
 
-/* The passes of one glyph, each in a bitmap of its own. */
+/* The passes of one glyph. Each reads `previous`, and draws in `current`. */
 struct passes {
-    struct bitmap made[5];
-    const struct bitmap *previous, *current;
-    size_t count;
+    struct bitmap previous, current;
+    int count;
     bool failed;
 };
 
+/* The first bitmap is the caller's. */
+static void free_previous(struct passes *passes)
+{
+    if (passes->count > 1)
+        form_memory_free(passes->previous.bits);
+}
+
 static bool next_pass(struct passes *passes, int width, int height)
 {
-    struct bitmap *made = &passes->made[passes->count++];
-    *made = bitmap_new(width, height);
-    passes->failed |= !made->bits;
+    if (passes->failed)
+        return false;
+    free_previous(passes);
+    passes->count++;
     passes->previous = passes->current;
-    passes->current = made;
+    passes->current = bitmap_new(width, height);
+    passes->failed = !passes->current.bits;
     return !passes->failed;
+}
+
+/* Scales the rows, and makes them columns. Doing so twice scales both ways. */
+static void scale_and_transpose(struct passes *passes, const struct text_effects *effects,
+                                int height, uint32_t accumulator)
+{
+    int width = passes->current.width, skipped = passes->current.x & 7;
+    if (!next_pass(passes, skipped + width, height))
+        return;
+    passes->current.x = skipped;
+    passes->current.width = width;
+    scale_rows(&passes->current, &passes->previous, effects, accumulator);
+    if (next_pass(passes, height, width))
+        transpose(passes->current, passes->previous);
+}
+
+static void turn(struct passes *passes, bool clockwise)
+{
+    if (!next_pass(passes, passes->current.height, passes->current.width))
+        return;
+    if (clockwise)
+        transpose(passes->current, upside_down(&passes->previous));
+    else
+        transpose(upside_down(&passes->current), passes->previous);
 }
 
 static void apply_effects(struct passes *passes, const struct text_effects *effects,
                           const struct glyph_plan *plan)
 {
+    const struct bitmap *to = &passes->current, *from = &passes->previous;
     int height = plan->scaled_height;
-    if (effects->scaled && next_pass(passes, plan->scaled_width, height))
-        scale(passes->current, passes->previous, effects, plan->accumulator);
+    if (effects->scaled) {
+        scale_and_transpose(passes, effects, height, ROW_ACCUMULATOR);
+        scale_and_transpose(passes, effects, plan->scaled_width, plan->accumulator);
+    }
     if (effects->style & STYLE_THICKEN && next_pass(passes, plan->thick_width, height))
-        thicken(passes->current, passes->previous, effects->weight);
+        thicken(to, from, effects->weight);
     if (effects->style & STYLE_SKEW && !plan->skews_in_place &&
         next_pass(passes, plan->thick_width + effects->lean, height))
-        skew(passes->current, passes->previous, effects->skew_mask);
-    if (effects->style & STYLE_OUTLINE && next_pass(passes, passes->current->width + 2, height + 2))
-        outline(passes->current, passes->previous);
-    if (effects->quarter_turns && next_pass(passes, box_width(plan->box), box_height(plan->box)))
-        rotate(passes->current, passes->previous, effects->quarter_turns);
+        skew(to, from, effects->skew_mask);
+    if (effects->style & STYLE_OUTLINE && next_pass(passes, to->width + 2, height + 2))
+        outline(to, from);
+    if (effects->quarter_turns)
+        turn(passes, effects->quarter_turns == 3);
+    if (effects->quarter_turns == 2)
+        turn(passes, false);
 }
 
 static bool draw_result(const struct form *form, struct box bounds, const struct ink *ink,
@@ -251,13 +283,11 @@ bool glyph_draw(const struct form *form, struct box bounds, const struct ink *in
     bounds = box_meet(bounds, plan->reach);
     if (box_is_empty(bounds))
         return true;
-    struct passes passes;
-    passes.current = &glyph;
-    passes.count = 0;
-    passes.failed = false;
+    struct passes passes = {.current = glyph};
     apply_effects(&passes, effects, plan);
-    bool drawn = !passes.failed && draw_result(form, bounds, ink, effects, plan, passes.current);
-    while (passes.count)
-        form_memory_free(passes.made[--passes.count].bits);
+    bool drawn = !passes.failed && draw_result(form, bounds, ink, effects, plan, &passes.current);
+    free_previous(&passes);
+    if (passes.count)
+        form_memory_free(passes.current.bits);
     return drawn;
 }

@@ -29,12 +29,12 @@ static void lay_mask(uint8_t *values, const struct image_row *row, struct matche
  */
 static inline int dither_pixel(struct matcher *matcher, uint32_t rgb, int error[3])
 {
-    uint32_t coarse = 0; /* five bits a channel, so that the matcher soon knows every answer */
+    uint32_t wanted = 0;
     for (int i = 0; i < 3; i++) {
         error[i] = clamp_int((int)(rgb >> (16 - 8 * i) & 255) + ((error[i] + 8) >> 4), 0, 255);
-        coarse = coarse << 8 | (uint32_t)((error[i] & 0xf8) | error[i] >> 5);
+        wanted = wanted << 8 | (uint32_t)error[i];
     }
-    int index = matcher_nearest(matcher, coarse);
+    int index = matcher_nearest(matcher, coarse_colour(wanted)); /* it soon knows all of those */
     for (int i = 0; i < 3; i++)
         error[i] -= (int)(matcher->palette[index] >> (16 - 8 * i) & 255);
     return index;

@@ -31,11 +31,19 @@ static inline int matcher_exact(const struct matcher *matcher, uint32_t rgb)
     }
 }
 
-/* As colour_nearest(). Colours that differ in the top five bits of a channel never share a slot. */
+/* The colour with five bits a channel, the top three of which are repeated below them. */
+static inline uint32_t coarse_colour(uint32_t rgb)
+{
+    return (rgb & 0xf8f8f8) | (rgb >> 5 & 0x070707);
+}
+
+/* As colour_nearest(). Each coarse colour has a slot of its own, and the others are strewn over
+ * those, so that the close shades of a mask do not push each other out. */
 static inline int matcher_nearest(struct matcher *matcher, uint32_t rgb)
 {
-    uint32_t *answer =
-        &matcher->answers[(rgb >> 9 & 0x7c00) | (rgb >> 6 & 0x3e0) | (rgb >> 3 & 0x1f)];
+    uint32_t slot = (rgb >> 9 & 0x7c00) | (rgb >> 6 & 0x3e0) | (rgb >> 3 & 0x1f);
+    slot ^= matcher_hash(rgb ^ coarse_colour(rgb));
+    uint32_t *answer = &matcher->answers[slot % MATCHER_ANSWERS];
     if (*answer >> 8 != rgb) {
         *answer = rgb << 8 | (uint32_t)colour_nearest(matcher->palette, matcher->count, rgb);
         matcher->searches++;

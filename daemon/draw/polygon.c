@@ -117,7 +117,7 @@ static int cross_row(struct scan *scan, int y)
 static void start_scan(struct scan *scan, const struct outline *outline)
 {
     const uint8_t *points = outline->points;
-    for (int i = 0; i < outline->count - !outline->closed; i++) {
+    for (int i = 0; i < outline->count - !outline->whole; i++) {
         const uint8_t *from = points + 4 * i, *to = i + 1 < outline->count ? from + 4 : points;
         scan->waiting_count +=
             edge_init(&scan->active[scan->waiting_count], segment_between(from, to), scan->box.top,
@@ -144,15 +144,17 @@ static struct scan *new_scan(const struct outline *outline, struct box box)
 }
 
 /* Takes and returns the scan by value, so that drawing cannot make the compiler load it again. */
-static struct scan scan_rows(struct brush *brush, struct scan scan)
+static struct scan scan_rows(struct brush *brush, struct scan scan, bool whole)
 {
     struct box drawn = {INT16_MAX, scan.box.top, INT16_MIN, 0};
     int y = drawn.top, work = 0;
     for (; (scan.waiting_count || scan.active_count) && work < CROSSINGS_PER_CALL; y++) {
         int count = cross_row(&scan, y);
         sort_crossings(&scan, count, scan.box);
-        for (int i = 0; i + 1 < count; i += 2)
-            fill_span(brush, y, scan.crossings[i], scan.crossings[i + 1]);
+        for (int i = 0; i + 1 < count; i += 2) {
+            bool touches = whole && i && scan.crossings[i] == scan.crossings[i - 1];
+            fill_span(brush, y, scan.crossings[i] + touches, scan.crossings[i + 1]);
+        }
         if (count) {
             drawn.left = min_int(drawn.left, scan.crossings[0]);
             drawn.right = max_int(drawn.right, scan.crossings[count - 1]);
@@ -185,12 +187,12 @@ bool fill_polygon(struct brush *brush, const struct outline *outline, int *row, 
         int crossings[FEW];
         struct scan scan = {box, edges[0], edges[1], crossings, NULL, 0, 0};
         start_scan(&scan, outline);
-        *row = scan_rows(brush, scan).box.top;
+        *row = scan_rows(brush, scan, outline->whole).box.top;
         return true;
     }
     if (!*paused && !(*paused = new_scan(outline, box)))
         return false;
-    **paused = scan_rows(brush, **paused);
+    **paused = scan_rows(brush, **paused, outline->whole);
     *row = (*paused)->box.top;
     if (*row == POLYGON_DONE)
         polygon_forget(paused);

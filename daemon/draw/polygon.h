@@ -6,7 +6,9 @@
 struct outline {
     const uint8_t *points; /* x, y pairs of big-endian words */
     int count;
-    bool closed; /* the last point joins the first */
+    /* As the whole shape: the last point joins the first, and a pixel that two spans share is
+     * painted once. */
+    bool whole;
 };
 
 enum { POLYGON_DONE = INT32_MAX };

@@ -69,14 +69,23 @@ void session_free(struct session *session)
     ram_free(session);
     form_memory_free(session->arrays);
     buffer_free(&session->undo);
-    polygon_forget(&session->paused_polygon);
+    session_forget_paused(session);
     free(session->dither);
     free(session);
 }
 
 size_t session_paused_bytes(const struct session *session)
 {
-    return malloc_usable_size(session->paused_polygon);
+    return session->paused.bytes + malloc_usable_size(session->paused.polygon);
+}
+
+void session_forget_paused(struct session *session)
+{
+    struct paused *paused = &session->paused;
+    free(paused->state);
+    form_memory_free(paused->scratch);
+    polygon_forget(&paused->polygon);
+    *paused = (struct paused){0};
 }
 
 void session_set_ink(struct session *session, int index)

@@ -34,6 +34,16 @@ struct variables {
     int fill_index;              /* that exact[OWN_FILL] goes with, as CUR_WORK may be poked */
 };
 
+/* What a long request keeps from one part to the next. It is freed when the request ends. */
+struct paused {
+    void *state;      /* the handler's, from malloc() */
+    uint8_t *scratch; /* from form_memory_new() */
+    size_t bytes;     /* that the two have in use */
+    unsigned boots;   /* the machine's, when the request began */
+    struct scan *polygon;
+    bool is_utf8; /* the text of `print` was found to be */
+};
+
 struct session {
     struct variables own;
     struct machine *machine;
@@ -42,7 +52,8 @@ struct session {
     uint64_t ram_written; /* see client_ram.c */
     uint8_t *arrays;
     struct buffer undo;
-    struct scan *paused_polygon;
+    struct paused paused;
+    bool left_escape_open; /* its last console output ended within an escape */
     struct dither *dither; /* NULL until an image needs it */
     uint8_t table_image[FORM_SLACK + TABLE_SIZE + FORM_SLACK];
 };
@@ -53,6 +64,7 @@ void session_free(struct session *session);
 
 /* The memory that it keeps for a request that is done in parts. */
 size_t session_paused_bytes(const struct session *session);
+void session_forget_paused(struct session *session);
 
 void session_follow_mode(struct session *session);
 

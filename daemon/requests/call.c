@@ -1,6 +1,8 @@
 #include "daemon/requests/handlers.h"
 #include "daemon/requests/variables.h"
 
+#include <stdlib.h>
+
 call_handler *machine_handler(enum opcode opcode)
 {
     static call_handler *const handlers[OP_COUNT] = {
@@ -57,7 +59,11 @@ bool call_run(struct call *call, call_handler *handler)
 {
     const struct request *request = call->request;
     bool resumed = call->progress, done = true;
-    buffer_truncate(&call->answer, 0);
+    struct paused *paused = &call->session->paused;
+    if (!resumed) {
+        buffer_truncate(&call->answer, 0);
+        paused->boots = call_machine(call)->boots;
+    }
     call->answer_kind = REPLY_OK;
     if (resumed || !request->assignment_count) {
         done = run_handler(call, handler);
@@ -70,5 +76,24 @@ bool call_run(struct call *call, call_handler *handler)
     }
     if (!done)
         call->progress = 0;
+    if (!call->progress && (paused->state || paused->scratch || paused->polygon))
+        session_forget_paused(call->session);
     return done;
+}
+
+void *call_state(struct call *call, size_t size)
+{
+    struct paused *paused = &call->session->paused;
+    if (!paused->state && !(paused->state = calloc(1, size)))
+        problem_set(&call->problem, "out of memory");
+    return paused->state;
+}
+
+uint8_t *call_scratch(struct call *call, size_t size)
+{
+    struct paused *paused = &call->session->paused;
+    if (!paused->scratch && !(paused->scratch = form_memory_new(size)))
+        problem_set(&call->problem, "out of memory");
+    paused->bytes = paused->scratch ? size : 0;
+    return paused->scratch;
 }

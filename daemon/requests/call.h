@@ -30,6 +30,24 @@ static inline struct machine *call_machine(const struct call *call)
     return call->session->machine;
 }
 
+/* Memory that is zero at first, and lasts until the request's last part. NULL after a refusal. */
+void *call_state(struct call *call, size_t size);
+uint8_t *call_scratch(struct call *call, size_t size);
+
+/* Whether another client has set the mode between the request's parts. That wipes the screen, so
+ * what was being drawn there needs no finishing. */
+static inline bool call_lost_its_screen(const struct call *call)
+{
+    return call->session->paused.boots != call_machine(call)->boots;
+}
+
+/* Asks to be run again unless it is `finished`. Returns true, for handlers to return. */
+static inline bool call_end_part(struct call *call, bool finished)
+{
+    call->progress = !finished;
+    return true;
+}
+
 static inline int call_word(const struct call *call, enum linea_field field)
 {
     return session_word(call->session, field);

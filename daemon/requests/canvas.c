@@ -58,7 +58,9 @@ bool canvas_open(struct call *call, struct canvas *canvas)
 
 void canvas_touched(const struct canvas *canvas, struct box box)
 {
-    if (canvas->is_screen)
+    if (canvas->stencilled)
+        *canvas->stencilled = box_join(*canvas->stencilled, box);
+    else if (canvas->is_screen)
         damage_add(&canvas->machine->damage, box);
     else if (!box_is_empty(box))
         memory_written(canvas->machine, canvas->address, box_extent(canvas, box));

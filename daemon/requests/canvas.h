@@ -9,7 +9,8 @@ struct canvas {
     struct form form;
     struct box bounds; /* the screen's size, less the rows that memory has no room for */
     uint32_t address;
-    bool is_screen; /* and in the screen's own layout */
+    bool is_screen;         /* and in the screen's own layout */
+    struct box *stencilled; /* NULL, unless this is a stencil */
 };
 
 bool canvas_open(struct call *call, struct canvas *canvas);

@@ -2,6 +2,8 @@
 #include "daemon/machine/glyph_lookup.h"
 #include "daemon/requests/handlers.h"
 
+enum { ESC = 27 };
+
 /* FONT, when set by the request itself, becomes the console's font too. */
 static bool follow_font_field(struct call *call)
 {
@@ -42,27 +44,60 @@ static void print_text(struct vt52 *vt52, struct characters *text, const uint8_t
     }
 }
 
-/* For `print`, the progress also remembers whether the text was found to be UTF-8. */
+/* Where a part that starts at `at` must end, if it is to move only so much of the screen. Any
+ * escape may scroll or erase all of it, and so may a line that wraps, or a screenful of lines. */
+static const uint8_t *end_of_part(const struct vt52 *vt52, const uint8_t *at, const uint8_t *end)
+{
+    enum { PART_BYTES = 1 << 23, LONGEST_PART = 4096, TAB_WIDTH = 8 };
+    struct mode mode = vt52->screen->mode;
+    size_t cell_bytes = mode_bytes((struct mode){vt52->cell_width, vt52->font.height, mode.planes});
+    size_t most = min_size(PART_BYTES / 4 / cell_bytes, LONGEST_PART);
+    end = at + min_size(most, (size_t)(end - at));
+    size_t screenfuls = 1 + PART_BYTES / mode_bytes(mode);
+    for (int column = 0, lines = 0; at < end && screenfuls; at++) {
+        column = *at == '\r' ? 0 : column + (*at == '\t' ? TAB_WIDTH : 1);
+        lines += *at >= '\n' && *at <= '\f';
+        if (*at == ESC || column >= vt52->columns || lines >= vt52->rows) {
+            screenfuls--;
+            column = lines = 0;
+        }
+    }
+    return at;
+}
+
+static bool start_output(struct call *call)
+{
+    struct vt52 *vt52 = &call_machine(call)->console.vt52;
+    const struct request *request = call->request;
+    if (!follow_font_field(call))
+        return false;
+    /* An escape that another client left unfinished must not swallow the start of this one's. */
+    if (request->length && *request->data == ESC && !call->session->left_escape_open)
+        vt52->pending_length = 0;
+    return true;
+}
+
+/* The progress counts the bytes that are done. */
 bool handle_conout(struct call *call)
 {
-    enum { BATCH_BYTES = 1 << 26 }; /* any byte may scroll the whole screen */
-    struct machine *machine = call_machine(call);
+    struct console *console = &call_machine(call)->console;
     const struct request *request = call->request;
-    if (!call->progress && !follow_font_field(call))
+    struct characters text = {request->data + call->progress, request->data + request->length};
+    bool *is_utf8 = &call->session->paused.is_utf8;
+    if (!call->progress && !start_output(call))
         return false;
-    struct characters text = {request->data + call->progress / 2, request->data + request->length,
-                              call->progress & 1};
-    size_t batch = min_size(16 + BATCH_BYTES / mode_bytes(machine->screen.mode), 4096);
-    const uint8_t *stop = text.at + min_size(batch, (size_t)(text.end - text.at));
+    const uint8_t *stop = end_of_part(&console->vt52, text.at, text.end);
     if (request->opcode == OP_CONOUT) {
-        vt52_write(&machine->console.vt52, text.at, (size_t)(stop - text.at));
+        vt52_write(&console->vt52, text.at, (size_t)(stop - text.at));
         text.at = stop;
     } else {
         if (!call->progress)
-            text = characters_of(request->data, request->length);
-        print_text(&machine->console.vt52, &text, stop);
+            *is_utf8 = characters_of(request->data, request->length).utf8;
+        text.utf8 = *is_utf8;
+        print_text(&console->vt52, &text, stop);
     }
-    call->progress = text.at < text.end ? 2 * (size_t)(text.at - request->data) + text.utf8 : 0;
-    machine->console.blink_start = machine->clock;
+    call->progress = text.at < text.end ? (size_t)(text.at - request->data) : 0;
+    call->session->left_escape_open = vt52_in_escape(&console->vt52);
+    console->blink_start = call_machine(call)->clock;
     return true;
 }

@@ -97,7 +97,7 @@ bool handle_polygon_row(struct call *call)
     painter.brush.clip.bottom = painter.canvas.bounds.bottom;
     int row = call_word(call, LINEA_Y1);
     struct outline outline = {points, count, false};
-    if (!fill_polygon(&painter.brush, &outline, &row, row, &call->session->paused_polygon))
+    if (!fill_polygon(&painter.brush, &outline, &row, row, &call->session->paused.polygon))
         return refuse_call(call, "out of memory");
     return painter_flush(&painter);
 }

@@ -5,20 +5,37 @@
 
 enum { SAME_COLOUR = -1 };
 
-/* `boundary` is SAME_COLOUR or any other negative number, or else a VDI colour index. False if the
- * region is empty. */
-static bool plan_flood(struct flood *flood, const struct canvas *canvas, struct box clip,
-                       const uint8_t *seed, int boundary)
+/* `boundary` is SAME_COLOUR or any other negative number, or else a VDI colour index. Leaves no
+ * search if the region is empty. */
+static bool start_search(struct call *call, const struct canvas *canvas, struct box clip,
+                         const uint8_t *seed, int boundary)
 {
     const struct form *form = &canvas->form;
-    int colours = colours_in(form->planes);
-    *flood = (struct flood){*form, clip, word_at(seed, 0), word_at(seed, 1), 0, boundary >= 0};
-    if (!box_has(clip, flood->x, flood->y) || boundary >= colours)
-        return false;
-    flood->colour = boundary < 0
-                        ? form_pixel(form, flood->x, flood->y)
-                        : (unsigned)canvas_value(canvas, machine_vdi_pixel(form->planes, boundary));
-    return true;
+    struct flood flood = {*form, clip, word_at(seed, 0), word_at(seed, 1), 0, boundary >= 0};
+    if (!box_has(clip, flood.x, flood.y) || boundary >= colours_in(form->planes))
+        return true;
+    flood.colour = boundary < 0
+                       ? form_pixel(form, flood.x, flood.y)
+                       : (unsigned)canvas_value(canvas, machine_vdi_pixel(form->planes, boundary));
+    call->session->paused.state = flood_start(&flood);
+    return call->session->paused.state || refuse_call(call, "out of memory");
+}
+
+/* From the arguments of $A00F, which uses the clip rectangle whatever CLIP says. */
+static bool start_seed_search(struct call *call, const struct canvas *canvas)
+{
+    const uint8_t *seed = memory_via(call, LINEA_PTSIN, 4);
+    const uint8_t *boundary = seed ? memory_via(call, LINEA_INTIN, 2) : NULL;
+    struct box clip = box_meet(canvas->bounds, session_clip(call->session));
+    return boundary && start_search(call, canvas, clip, seed, word_at(boundary, 0));
+}
+
+static void visit_part(struct call *call, span_visitor *visit, void *context)
+{
+    struct paused *paused = &call->session->paused;
+    struct search *search = paused->state;
+    call_end_part(call, !search || flood_continue(search, visit, context));
+    paused->bytes = call->progress ? flood_bytes(search) : 0;
 }
 
 static void paint_span(void *context, int y, int x1, int x2)
@@ -26,61 +43,60 @@ static void paint_span(void *context, int y, int x1, int x2)
     fill_box(context, (struct box){x1, y, x2, y});
 }
 
-static bool paint_flood(struct call *call, struct painter *painter, const struct flood *flood)
+/* TOS leaves the fill colour as the ink. */
+static void adopt_fill_colour(struct session *session, int colour)
 {
-    if (!flood_visit(flood, paint_span, &painter->brush))
-        return refuse_call(call, "out of memory");
-    return painter_flush(painter);
+    struct variables *own = &session->own;
+    session_set_word(session, LINEA_LSTLIN, 0);
+    for (int plane = 0; plane < 4; plane++)
+        session_set_word(session, LINEA_COLBIT0 + plane, colour & 1 << plane);
+    own->upper_ink = colour & 0xf0;
+    own->exact[OWN_INK] = colour == own->fill_index ? own->exact[OWN_FILL] : 0;
 }
 
-/* Reads the arguments of $A00F, which uses the clip rectangle whatever CLIP says. */
-static bool read_flood(struct call *call, const struct canvas *canvas, struct flood *flood,
-                       bool *has_region)
+static bool start_seed_fill(struct call *call)
 {
-    const uint8_t *seed = memory_via(call, LINEA_PTSIN, 4);
-    const uint8_t *boundary = seed ? memory_via(call, LINEA_INTIN, 2) : NULL;
-    if (!boundary)
+    struct painter painter;
+    const uint8_t *work = memory_via(call, LINEA_CUR_WORK, WORK_FILL_COLOUR + 2);
+    if (!work || !painter_open(call, &painter, PAINT_PATTERNED) ||
+        !start_seed_search(call, &painter.canvas))
         return false;
-    struct box clip = box_meet(canvas->bounds, session_clip(call->session));
-    *has_region = plan_flood(flood, canvas, clip, seed, word_at(boundary, 0));
+    if (call->session->paused.state)
+        adopt_fill_colour(call->session, get16(work + WORK_FILL_COLOUR));
     return true;
 }
 
 bool handle_seed_fill(struct call *call)
 {
     struct painter painter;
-    struct flood flood;
-    bool has_region;
-    const uint8_t *work = memory_via(call, LINEA_CUR_WORK, WORK_FILL_COLOUR + 2);
-    if (!work || !painter_open(call, &painter, PAINT_PATTERNED) ||
-        !read_flood(call, &painter.canvas, &flood, &has_region))
+    if (call_lost_its_screen(call))
+        return call_end_part(call, true);
+    if ((!call->progress && !start_seed_fill(call)) ||
+        !painter_open(call, &painter, PAINT_PATTERNED))
         return false;
-    if (!has_region)
-        return true;
-    int colour = get16(work + WORK_FILL_COLOUR);
-    const struct canvas *canvas = &painter.canvas;
-    struct variables *own = &call->session->own;
-    uint32_t exact = colour == own->fill_index ? own->exact[OWN_FILL] : 0;
-    int value = screen_pixel_value(&canvas->machine->screen, canvas->form.planes, colour, exact);
-    struct ink ink = ink_of_mode(call_word(call, LINEA_WMODE), value, canvas_value(canvas, 0));
-    painter.brush.rop = rop_of(&ink, painter.brush.depth);
-    if (!paint_flood(call, &painter, &flood))
+    visit_part(call, paint_span, &painter.brush);
+    return painter_flush(&painter);
+}
+
+bool handle_fill(struct call *call)
+{
+    struct painter painter;
+    if (call_lost_its_screen(call))
+        return call_end_part(call, true);
+    if (!painter_open(call, &painter, PAINT_CLIPPED | PAINT_PATTERNED))
         return false;
-    session_set_word(call->session, LINEA_LSTLIN, 0);
-    for (int plane = 0; plane < 4; plane++)
-        session_set_word(call->session, LINEA_COLBIT0 + plane, colour & 1 << plane);
-    own->upper_ink = colour & 0xf0;
-    own->exact[OWN_INK] = exact;
-    return true;
+    if (!call->progress &&
+        !start_search(call, &painter.canvas, painter.brush.clip, call->request->data, SAME_COLOUR))
+        return false;
+    visit_part(call, paint_span, &painter.brush);
+    return painter_flush(&painter);
 }
 
 enum { SPAN_BYTES = 6 };
 
 static void list_span(void *context, int y, int x1, int x2)
 {
-    struct buffer *answer = context;
-    bool is_over = buffer_length(answer) > (size_t)LIMIT_SPANS * SPAN_BYTES;
-    uint8_t *span = is_over ? NULL : buffer_extend(answer, SPAN_BYTES);
+    uint8_t *span = buffer_extend(context, SPAN_BYTES);
     if (!span)
         return;
     put16(span, (uint32_t)y);
@@ -91,24 +107,12 @@ static void list_span(void *context, int y, int x1, int x2)
 bool handle_spans(struct call *call)
 {
     struct canvas canvas;
-    struct flood flood;
-    bool has_region;
-    if (!canvas_open(call, &canvas) || !read_flood(call, &canvas, &flood, &has_region))
+    if (call_lost_its_screen(call))
+        return refuse_call(call, "another client set the mode while the spans were being found");
+    if (!call->progress && (!canvas_open(call, &canvas) || !start_seed_search(call, &canvas)))
         return false;
     call->answer_kind = REPLY_WORDS;
-    if (has_region && !flood_visit(&flood, list_span, &call->answer))
-        return refuse_call(call, "out of memory");
+    visit_part(call, list_span, &call->answer);
     return buffer_length(&call->answer) <= (size_t)LIMIT_SPANS * SPAN_BYTES ||
            refuse_call(call, "the region has too many spans: the limit is %d", LIMIT_SPANS);
-}
-
-bool handle_fill(struct call *call)
-{
-    struct painter painter;
-    struct flood flood;
-    if (!painter_open(call, &painter, PAINT_CLIPPED | PAINT_PATTERNED))
-        return false;
-    return !plan_flood(&flood, &painter.canvas, painter.brush.clip, call->request->data,
-                       SAME_COLOUR) ||
-           paint_flood(call, &painter, &flood);
 }

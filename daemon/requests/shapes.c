@@ -2,9 +2,12 @@
 #include "daemon/draw/polygon.h"
 #include "daemon/requests/canvas.h"
 #include "daemon/requests/handlers.h"
+#include "daemon/requests/stencil.h"
 
 /* Up to this many items each mark their own damage, so that far-apart ones stay cheap to show. */
 enum { FEW_ITEMS = 8 };
+
+enum { POINT_BYTES = 4 };
 
 /* Touching this much of the form takes a fraction of a millisecond. */
 enum { BATCH_BYTES = 1 << 21 };
@@ -50,24 +53,54 @@ bool handle_pixel(struct call *call)
     return true;
 }
 
-bool handle_line(struct call *call)
+/* Draws the next batch of the request's lines, which are `step` bytes apart. */
+static void draw_batch(struct call *call, struct painter *painter, size_t total, size_t step,
+                       bool shorten)
 {
-    struct painter painter;
-    if (!painter_open(call, &painter, PAINT_CLIPPED))
-        return false;
-    bool joined = call->request->opcode == OP_LINE;
-    size_t step = joined ? 4 : 8;
-    int longest = max_int(box_width(painter.canvas.bounds), box_height(painter.canvas.bounds));
-    struct batch batch = next_batch(call, call->request->length / step - joined, step,
-                                    (size_t)longest * CHUNK_BYTES);
+    int longest = max_int(box_width(painter->canvas.bounds), box_height(painter->canvas.bounds));
+    struct batch batch = next_batch(call, total, step, (size_t)longest * CHUNK_BYTES);
     uint16_t style = (uint16_t)call_word(call, LINEA_LNMASK);
     size_t together = batch.few ? 1 : batch.count;
     for (size_t i = 0; i < batch.count; i += together) {
-        style = draw_lines(&painter.brush, batch.data + step * i, together, step, style,
-                           line_is_shortened(call));
-        painter_flush(&painter);
+        style = draw_lines(&painter->brush, batch.data + step * i, together, step, style, shorten);
+        painter_flush(painter);
     }
     session_set_word(call->session, LINEA_LNMASK, style);
+}
+
+/* Only the last of the lines is shortened, as only it ends at no joint. */
+static bool invert_joined_lines(struct call *call, struct painter *painter, size_t total)
+{
+    struct box *drawn = call_state(call, sizeof *drawn);
+    if (!drawn || !stencil_cover(call, &painter->canvas, drawn))
+        return false;
+    if (!call->progress)
+        *drawn = no_box;
+    struct ink ink = stencil_ink();
+    brush_init(&painter->brush, &painter->canvas.form, painter->brush.clip, &ink);
+    draw_batch(call, painter, total - 1, POINT_BYTES, false);
+    if (call->progress)
+        return true;
+    uint16_t style =
+        draw_lines(&painter->brush, call->request->data + (total - 1) * POINT_BYTES, 1, POINT_BYTES,
+                   (uint16_t)call_word(call, LINEA_LNMASK), line_is_shortened(call));
+    session_set_word(call->session, LINEA_LNMASK, style);
+    return painter_flush(painter) && stencil_apply(call, &painter->canvas);
+}
+
+bool handle_line(struct call *call)
+{
+    struct painter painter;
+    if (call_lost_its_screen(call))
+        return call_end_part(call, true);
+    if (!painter_open(call, &painter, PAINT_CLIPPED))
+        return false;
+    bool joined = call->request->opcode == OP_LINE;
+    size_t step = joined ? POINT_BYTES : 2 * POINT_BYTES;
+    size_t total = call->request->length / step - joined;
+    if (joined && total > 1 && call_word(call, LINEA_WMODE) == MODE_XOR)
+        return invert_joined_lines(call, &painter, total);
+    draw_batch(call, &painter, total, step, line_is_shortened(call));
     return true;
 }
 
@@ -100,14 +133,11 @@ bool handle_polygon(struct call *call)
     if (count > LIMIT_VERTICES)
         return refuse_call(call, "a polygon of %zu vertices is too large: the limit is %d", count,
                            LIMIT_VERTICES);
-    struct scan **paused = &call->session->paused_polygon;
-    if (!painter_open(call, &painter, PAINT_CLIPPED | PAINT_PATTERNED)) {
-        polygon_forget(paused);
+    if (!painter_open(call, &painter, PAINT_CLIPPED | PAINT_PATTERNED))
         return false;
-    }
     struct outline outline = {call->request->data, (int)count, true};
     int row = (int)call->progress;
-    if (!fill_polygon(&painter.brush, &outline, &row, INT16_MAX, paused))
+    if (!fill_polygon(&painter.brush, &outline, &row, INT16_MAX, &call->session->paused.polygon))
         return refuse_call(call, "out of memory");
     call->progress = row == POLYGON_DONE ? 0 : (size_t)row;
     return painter_flush(&painter);

@@ -1,23 +1,29 @@
 /* The whole shape `text`. */
-#include "base/unicode.h"
 #include "daemon/draw/strip.h"
-#include "daemon/machine/glyph_lookup.h"
+#include "daemon/requests/glyph_codes.h"
 #include "daemon/requests/handlers.h"
+#include "daemon/requests/stencil.h"
 #include "daemon/requests/textblt.h"
 
-/* In a list of glyph codes, which are words, this one starts a new line. */
-enum { NEW_LINE = 256 };
-
+/* The work of a part, in pixels as glyph_work() counts them. */
 enum { PART_WORK = LIMIT_GLYPH_PIXELS / 8 };
 
 struct paragraph {
     struct call *call;
-    struct typesetter start;
+    struct typesetter setter;
     struct box bounds;
     struct font font;
     const uint8_t *header;
     const uint8_t *codes, *end;
     int line_height;
+};
+
+/* How far a text has got. */
+struct bookmark {
+    size_t code;               /* in bytes */
+    struct text_pen line, pen; /* at the start of its line, and at the code */
+    bool is_second_pass;
+    struct box stencilled;
 };
 
 static bool read_font(struct call *call, struct paragraph *text,
@@ -33,60 +39,22 @@ static bool read_font(struct call *call, struct paragraph *text,
     return true;
 }
 
-/* Takes the ASCII at the front that the font has, and that no accent follows. */
-static void add_ascii_glyphs(struct font font, struct characters *text, struct buffer *codes)
-{
-    const uint8_t *at = text->at, *last = text->end - 1;
-    uint8_t *words = buffer_reserve(codes, 2 * (size_t)(last - at));
-    for (; words && at < last; at++, words += 2) {
-        if (*at < ' ' || (at[0] | at[1]) >= 128 || !font_glyph(&font, *at).width)
-            break;
-        put16(words, *at);
-    }
-    buffer_extend(codes, 2 * (size_t)(at - text->at));
-    text->at = at;
-}
-
-/* Returns the first character that the font lacks, or 0. */
-static uint32_t add_glyphs(const struct font *font, struct slice utf8, struct buffer *codes)
-{
-    uint32_t replaced = 0;
-    struct characters text = characters_of((const uint8_t *)utf8.text, utf8.length);
-    while (text.at < text.end) {
-        add_ascii_glyphs(*font, &text, codes);
-        uint32_t character = characters_next_composed(&text);
-        uint8_t glyphs[SUBSTITUTE_SIZE];
-        if (character == '\n')
-            buffer_add16(codes, NEW_LINE);
-        if (character == '\n' || character == '\r')
-            continue;
-        character = character == '\t' ? ' ' : character;
-        if (!replaced && glyph_of_character(font, character) < 0)
-            replaced = character;
-        int count = glyphs_for_character(font, character, glyphs);
-        uint8_t *words = buffer_extend(codes, 2 * (size_t)count);
-        for (int i = 0; words && i < count; i++)
-            put16(words + 2 * i, glyphs[i]);
-    }
-    return replaced;
-}
-
-/* What one pass over the text does with the glyphs from `code` to the end of their line. Moves
- * `setter` on, and returns where it stopped, or NULL after a refusal. */
-typedef const uint8_t *line_pass(const struct paragraph *text, struct typesetter *setter,
-                                 const uint8_t *code, int64_t *work);
+/* What one pass over the text does with the glyphs from `code` to the end of their line, or until
+ * `work` is enough for a part. Moves the pen, and returns where it stopped, or NULL after a
+ * refusal.
+ */
+typedef const uint8_t *line_pass(struct paragraph *text, const uint8_t *code, int64_t *work);
 
 static bool in_line(const struct paragraph *text, const uint8_t *code)
 {
     return code < text->end && get16(code) != NEW_LINE;
 }
 
-static const uint8_t *set_plain(const struct paragraph *text, struct typesetter *setter,
-                                const uint8_t *code, int64_t *work)
+static const uint8_t *set_plain(struct paragraph *text, const uint8_t *code, int64_t *work)
 {
-    (void)work;
-    struct box room = box_meet(text->bounds, (struct box){setter->x, setter->y, INT16_MAX,
-                                                          setter->y + text->font.height - 1});
+    struct typesetter *setter = &text->setter;
+    struct box room = box_meet(text->bounds, (struct box){setter->pen.x, setter->pen.y, INT16_MAX,
+                                                          setter->pen.y + text->font.height - 1});
     const struct bitmap strip =
         box_is_empty(room) ? (struct bitmap){0} : strip_new(box_width(room), box_height(room));
     if (!box_is_empty(room) && !strip.bits) {
@@ -95,8 +63,8 @@ static const uint8_t *set_plain(const struct paragraph *text, struct typesetter 
     }
     /* Copies, since a store through a byte pointer would make the compiler load them again. */
     const struct font font = text->font;
-    const int first_row = room.top - setter->y;
-    int x = setter->x;
+    const int first_row = room.top - setter->pen.y;
+    int x = setter->pen.x;
     for (; in_line(text, code); code += 2) {
         struct bitmap glyph = font_glyph(&font, get16(code));
         int left = max_int(x, room.left), next = min_int(x + glyph.width, 2 * INT16_MAX);
@@ -108,151 +76,181 @@ static const uint8_t *set_plain(const struct paragraph *text, struct typesetter 
             strip_add(strip, left - room.left, glyph);
         x = next;
     }
-    setter->x = x;
+    setter->pen.x = x;
     room.right = min_int(room.right, x - 1);
     bitmap_draw(&setter->canvas.form, room, &setter->ink, &strip, room.left, room.top);
     canvas_touched(&setter->canvas, room);
     form_memory_free(strip.bits);
+    *work += strip.bits ? box_width(room) * box_height(room) / 4 : 0;
     return code;
 }
 
-/* With `work`, only counts what drawing would cost. */
-static const uint8_t *set_with_effects(const struct paragraph *text, struct typesetter *setter,
-                                       const uint8_t *code, int64_t *work)
+/* Draws nothing, but refuses a text that is too much work. */
+static const uint8_t *count_work(struct paragraph *text, const uint8_t *code, int64_t *work)
 {
     for (; in_line(text, code); code += 2) {
         struct bitmap glyph = font_glyph(&text->font, get16(code));
-        struct glyph_plan plan = typesetter_advance(setter, &glyph);
-        if (box_is_empty(box_meet(plan.reach, text->bounds)))
-            continue;
-        if (work ? !typesetter_count_work(text->call, setter, &glyph, &plan, work)
-                 : !typesetter_draw(text->call, setter, text->bounds, &glyph, &plan))
+        struct glyph_plan plan = typesetter_advance(&text->setter, &glyph);
+        if (!box_is_empty(box_meet(plan.reach, text->bounds)) &&
+            !typesetter_count_work(text->call, &text->setter, &glyph, &plan, work))
             return NULL;
     }
     return code;
 }
 
-/* Line-A has no underline, so this draws one where the VDI does: just below the baseline. */
-static void underline(const struct paragraph *text, const struct typesetter *from,
-                      const struct typesetter *to)
+static const uint8_t *set_with_effects(struct paragraph *text, const uint8_t *code, int64_t *work)
 {
+    for (; in_line(text, code) && *work < PART_WORK; code += 2) {
+        struct bitmap glyph = font_glyph(&text->font, get16(code));
+        struct glyph_plan plan = typesetter_advance(&text->setter, &glyph);
+        if (box_is_empty(box_meet(plan.reach, text->bounds)))
+            continue;
+        /* Each is counted again, since the font may have been replaced after the first part. */
+        int64_t alone = 0;
+        if (!typesetter_count_work(text->call, &text->setter, &glyph, &plan, &alone) ||
+            !typesetter_draw(text->call, &text->setter, text->bounds, &glyph, &plan))
+            return NULL;
+        *work += glyph_work(&glyph, &plan);
+    }
+    return code;
+}
+
+/* Line-A has no underline, so this draws one where the VDI does: just below the baseline. */
+static void underline(const struct paragraph *text, struct text_pen from)
+{
+    const struct typesetter *setter = &text->setter;
     int height = text->line_height, unscaled = text->font.height;
     int thickness =
         clamp_int(get16(text->header + FONT_UNDERLINE), 1, unscaled) * height / unscaled;
     thickness = max_int(thickness, 1);
     int below = min_int(get16(text->header + FONT_TOP) + 1, unscaled) * height / unscaled;
     below = min_int(below, height - thickness);
-    int turns = from->effects.quarter_turns,
+    int turns = setter->effects.quarter_turns,
         across = turns < 2 ? below : height - below - thickness;
-    struct box box = box_between(from->x, from->y, to->x, to->y);
+    struct box box = box_between(from.x, from.y, setter->pen.x, setter->pen.y);
     box = turns & 1 ? (struct box){box.left + across, box.top, box.left + across + thickness - 1,
                                    box.bottom - 1}
                     : (struct box){box.left, box.top + across, box.right - 1,
                                    box.top + across + thickness - 1};
     struct brush brush;
-    brush_init(&brush, &from->canvas.form, text->bounds, &from->ink);
+    brush_init(&brush, &setter->canvas.form, text->bounds, &setter->ink);
     fill_box(&brush, box);
-    canvas_touched(&from->canvas, brush.touched);
+    canvas_touched(&setter->canvas, brush.touched);
 }
 
-static void next_line(const struct paragraph *text, struct typesetter *line)
+static void next_line(struct paragraph *text, struct text_pen *line)
 {
-    int turns = line->effects.quarter_turns;
+    int turns = text->setter.effects.quarter_turns;
     *(turns & 1 ? &line->x : &line->y) += turns < 2 ? text->line_height : -text->line_height;
+    text->setter.pen = *line;
 }
 
-static bool run_pass(const struct paragraph *text, line_pass *pass, int64_t *work, bool underlined,
-                     struct typesetter *setter)
+/* Goes on from the bookmark to the end of the text or, unless it only counts, of a part. */
+static bool run_pass(struct paragraph *text, line_pass *pass, struct bookmark *mark)
 {
-    struct typesetter line = text->start;
-    for (const uint8_t *code = text->codes;; code += 2) {
-        *setter = line;
-        if (!(code = pass(text, setter, code, work)))
+    bool draws = pass != count_work;
+    bool underlined =
+        draws && !mark->is_second_pass && text->setter.effects.style & STYLE_UNDERLINE;
+    const uint8_t *code = text->codes + min_size(mark->code, (size_t)(text->end - text->codes));
+    text->setter.pen = mark->pen;
+    for (int64_t work = 0;; code += 2) {
+        if (!(code = pass(text, code, &work)))
             return false;
-        if (underlined)
-            underline(text, &line, setter);
-        if (code == text->end)
-            return true;
-        next_line(text, &line);
-    }
-}
-
-/* Narrows the text to a part of its lines. The call's progress counts those that are done. */
-static bool take_part(struct paragraph *text)
-{
-    size_t *lines_done = &text->call->progress;
-    for (size_t skipped = 0; skipped < *lines_done && text->codes < text->end; text->codes += 2) {
-        if (get16(text->codes) == NEW_LINE) {
-            skipped++;
-            next_line(text, &text->start);
+        if (underlined && !in_line(text, code))
+            underline(text, mark->line);
+        if (code == text->end || in_line(text, code))
+            break;
+        next_line(text, &mark->line);
+        if (draws && work >= PART_WORK && code + 2 < text->end) {
+            code += 2;
+            break;
         }
     }
-    struct typesetter line = text->start;
-    int64_t work = 0;
-    for (const uint8_t *code = text->codes;; code += 2, next_line(text, &line)) {
-        struct typesetter setter = line;
-        if (!(code = set_with_effects(text, &setter, code, &work)))
-            return false;
-        *lines_done = code == text->end ? 0 : *lines_done + 1;
-        if (code == text->end || work > PART_WORK) {
-            text->end = code;
-            return true;
-        }
-    }
+    mark->code = (size_t)(code - text->codes);
+    mark->pen = text->setter.pen;
+    return call_end_part(text->call, code == text->end);
 }
 
-static bool set_paragraph(struct paragraph *text, struct typesetter *end)
+static bool set_part(struct paragraph *text, struct bookmark *mark)
 {
-    const struct text_effects *effects = &text->start.effects;
-    bool underlined = effects->style & STYLE_UNDERLINE;
-    bool replaces = call_word(text->call, LINEA_WMODE) == MODE_REPLACE;
-    bool resumed = text->call->progress;
-    if (!glyph_needs_buffers(effects) && !(effects->style & STYLE_LIGHTEN))
-        return run_pass(text, set_plain, NULL, underlined, end);
-
-    int64_t work = 0;
-    if (!resumed && !run_pass(text, set_with_effects, &work, false, end))
-        return false;
-    if ((resumed || work > PART_WORK) && !take_part(text))
-        return false;
-    if (!run_pass(text, set_with_effects, NULL, underlined, end))
-        return false;
-    if (!replaces || !(effects->style & STYLE_SKEW))
-        return true;
+    struct call *call = text->call;
+    struct typesetter *setter = &text->setter;
+    const struct bookmark start = {.line = setter->pen, .pen = setter->pen, .stencilled = no_box};
+    int style = setter->effects.style, mode = call_word(call, LINEA_WMODE);
+    bool buffered = glyph_needs_buffers(&setter->effects);
+    if (!call->progress) {
+        *mark = start;
+        if (buffered && !run_pass(text, count_work, mark))
+            return false;
+        *mark = start;
+    }
+    bool stencilled = mode == MODE_XOR && (buffered || style & STYLE_UNDERLINE);
+    if (stencilled) {
+        if (!stencil_cover(call, &setter->canvas, &mark->stencilled))
+            return false;
+        setter->ink = stencil_ink();
+    }
+    line_pass *pass = buffered || style & STYLE_LIGHTEN ? set_with_effects : set_plain;
+    if (!mark->is_second_pass) {
+        if (!run_pass(text, pass, mark))
+            return false;
+        if (call->progress || mode != MODE_REPLACE || !(style & STYLE_SKEW))
+            return call->progress || !stencilled || stencil_apply(call, &setter->canvas);
+        *mark = start;
+        mark->is_second_pass = true;
+    }
     /* A leaning glyph's background may have covered part of the one before. */
-    text->start.ink = ink_of_mode(MODE_TRANSPARENT, text->start.ink.fg, 0);
-    return run_pass(text, set_with_effects, NULL, false, end);
+    setter->ink = ink_of_mode(MODE_TRANSPARENT, setter->ink.fg, 0);
+    return run_pass(text, pass, mark);
+}
+
+/* A text that is done in one part, as most are, needs no memory for its bookmark. */
+static bool set_paragraph(struct paragraph *text)
+{
+    struct call *call = text->call;
+    struct bookmark first, *kept = call->session->paused.state;
+    if (!set_part(text, kept ? kept : &first))
+        return false;
+    if (kept || !call->progress)
+        return true;
+    if (!(kept = call_state(call, sizeof first)))
+        return false;
+    *kept = first;
+    return true;
 }
 
 bool handle_text(struct call *call)
 {
     struct slice utf8 = call_text(call, 4);
     struct paragraph text = {.call = call};
+    struct typesetter *setter = &text.setter;
     uint8_t offsets[LARGEST_OFFSET_TABLE];
     if (utf8.length > LIMIT_TEXT)
         return refuse_call(call, "a text of %zu bytes is too long: the limit is %d", utf8.length,
                            LIMIT_TEXT);
-    if (!typesetter_open(call, &text.start) || !read_font(call, &text, offsets))
+    if (call_lost_its_screen(call))
+        return call_end_part(call, true);
+    if (!typesetter_open(call, setter) || !read_font(call, &text, offsets))
         return false;
-    text.start.x = call_argument(call, 0);
-    text.start.y = call_argument(call, 1);
-    text.bounds = canvas_clipped(call, &text.start.canvas);
+    setter->pen.x = call_argument(call, 0);
+    setter->pen.y = call_argument(call, 1);
+    text.bounds = canvas_clipped(call, &setter->canvas);
     text.line_height =
-        glyph_plan(&text.start.effects, 0, text.font.height, 0, 0, 0, no_box).scaled_height +
-        (text.start.effects.style & STYLE_OUTLINE ? 2 : 0);
+        glyph_plan(&setter->effects, 0, text.font.height, 0, 0, 0, no_box).scaled_height +
+        (setter->effects.style & STYLE_OUTLINE ? 2 : 0);
 
     struct buffer *codes = &call->answer; /* free to borrow, since `text` has no answer */
-    uint32_t replaced = add_glyphs(&text.font, utf8, codes);
+    buffer_truncate(codes, 0);
+    uint32_t replaced = add_glyph_codes(&text.font, utf8, codes);
     if (!buffer_reserve(codes, 0))
         return refuse_call(call, "out of memory");
     text.codes = buffer_bytes(codes);
     text.end = text.codes + buffer_length(codes);
-    struct typesetter end;
-    if (!set_paragraph(&text, &end))
+    if (!set_paragraph(&text))
         return false;
     if (!call_word(call, LINEA_REPLACED))
         session_set_address(call->session, LINEA_REPLACED, replaced);
-    session_set_word(call->session, LINEA_DESTX, clamp_int(end.x, INT16_MIN, INT16_MAX));
-    session_set_word(call->session, LINEA_DESTY, clamp_int(end.y, INT16_MIN, INT16_MAX));
+    session_set_word(call->session, LINEA_DESTX, clamp_int(setter->pen.x, INT16_MIN, INT16_MAX));
+    session_set_word(call->session, LINEA_DESTY, clamp_int(setter->pen.y, INT16_MIN, INT16_MAX));
     return true;
 }

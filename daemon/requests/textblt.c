@@ -38,9 +38,9 @@ bool typesetter_open(struct call *call, struct typesetter *setter)
     setter->clip = call_word(call, LINEA_CLIP)
                        ? session_clip(call->session)
                        : (struct box){INT16_MIN, INT16_MIN, INT16_MAX, INT16_MAX};
-    setter->x = call_word(call, LINEA_DESTX);
-    setter->y = call_word(call, LINEA_DESTY);
-    setter->accumulator = (uint16_t)call_word(call, LINEA_XDDA);
+    setter->pen.x = call_word(call, LINEA_DESTX);
+    setter->pen.y = call_word(call, LINEA_DESTY);
+    setter->pen.accumulator = (uint16_t)call_word(call, LINEA_XDDA);
     struct canvas *canvas = &setter->canvas;
     if (!read_effects(call, &setter->effects) || !canvas_open(call, canvas))
         return false;
@@ -53,22 +53,28 @@ bool typesetter_open(struct call *call, struct typesetter *setter)
 struct glyph_plan typesetter_advance(struct typesetter *setter, const struct bitmap *glyph)
 {
     const struct text_effects *effects = &setter->effects;
-    struct glyph_plan plan = glyph_plan(effects, glyph->width, glyph->height, setter->x, setter->y,
-                                        setter->accumulator, setter->clip);
-    int *along = effects->quarter_turns & 1 ? &setter->y : &setter->x;
+    struct glyph_plan plan = glyph_plan(effects, glyph->width, glyph->height, setter->pen.x,
+                                        setter->pen.y, setter->pen.accumulator, setter->clip);
+    int *along = effects->quarter_turns & 1 ? &setter->pen.y : &setter->pen.x;
     bool backwards = effects->quarter_turns == 1 || effects->quarter_turns == 2;
     *along =
         clamp_int(*along + (backwards ? -plan.advance : plan.advance), -FARTHEST_PEN, FARTHEST_PEN);
     if (effects->scaled)
-        setter->accumulator += (uint16_t)((unsigned)glyph->width * effects->scale_step);
+        setter->pen.accumulator += (uint16_t)((unsigned)glyph->width * effects->scale_step);
     return plan;
+}
+
+int64_t glyph_work(const struct bitmap *glyph, const struct glyph_plan *plan)
+{
+    enum { MARGIN = 16 }; /* stands for the cost of starting a row or a glyph */
+    return (int64_t)(max_int(glyph->width, box_width(plan->box)) + MARGIN) *
+           (max_int(glyph->height, box_height(plan->box)) + MARGIN);
 }
 
 bool typesetter_count_work(struct call *call, const struct typesetter *setter,
                            const struct bitmap *glyph, const struct glyph_plan *plan,
                            int64_t *total)
 {
-    enum { MARGIN = 16 }; /* stands for the cost of starting a row or a glyph */
     if (!glyph_needs_buffers(&setter->effects))
         return true;
     int width = max_int(glyph->width, box_width(plan->box));
@@ -83,7 +89,7 @@ bool typesetter_count_work(struct call *call, const struct typesetter *setter,
         return refuse_call(call,
                            "a glyph of %dx%d with effects is too much work: the limit is %d pixels",
                            width, height, limit / 2);
-    *total += (int64_t)(width + MARGIN) * (height + MARGIN);
+    *total += glyph_work(glyph, plan);
     return *total <= limit ||
            refuse_call(call,
                        "text with effects of %" PRId64 " pixels or more is too much work: the "
@@ -129,8 +135,8 @@ bool handle_textblt(struct call *call)
     if (box.top < clip.top && clip.top <= min_int(clip.bottom, box.bottom) &&
         box.left <= clip.right && box.right >= clip.left)
         session_set_word(session, LINEA_SOURCEY, glyph.y + clip.top - box.top);
-    session_set_word(session, LINEA_DESTX, setter.x);
-    session_set_word(session, LINEA_DESTY, setter.y);
-    session_set_word(session, LINEA_XDDA, setter.accumulator);
+    session_set_word(session, LINEA_DESTX, setter.pen.x);
+    session_set_word(session, LINEA_DESTY, setter.pen.y);
+    session_set_word(session, LINEA_XDDA, setter.pen.accumulator);
     return true;
 }

@@ -261,6 +261,7 @@ void connection_cut_off(struct connection *connection)
     connection->gone = connection->stream.ended = connection->runnable = true;
     connection->behind = false;
     connection->call.progress = 0;
+    session_forget_paused(connection->call.session);
     stream_free(&connection->stream);
     buffer_free(&connection->output);
     update_poll(connection);

@@ -62,6 +62,7 @@ static void finish_in_other_modes(struct bench *bench, call_handler *handler)
         call_run(call, handler);
     }
     call->progress = 0;
+    session_forget_paused(call->session);
 }
 
 static void carry_out(struct bench *bench)

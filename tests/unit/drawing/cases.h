@@ -12,6 +12,14 @@ int pixel(int x, int y);
 void plot(int x, int y, int value);
 int vdi_pixel(int index);
 
+/* The pixel value that a palette index is drawn with, and how many bits such a value has. */
+int colour(int index);
+int pixel_bits(void);
+
+/* Until the next random_state(), may_invert() is true only once for each pixel. */
+void start_whole_shape(void);
+bool may_invert(int x, int y);
+
 /* Mostly on or near the screen, and sometimes as far as a word goes. */
 struct point random_point(void);
 int random_word(void);
@@ -33,6 +41,7 @@ void case_sprites(void);
 void case_bitblt(void);
 void case_copy_raster(void);
 void case_copy(void);
+void case_image(void);
 void case_textblt(void);
 void case_text(void);
 void case_console(void);

@@ -30,6 +30,7 @@ void case_console(void)
     struct damage unused = {0};
     if (!screen_resize(&screen, machine->screen.mode))
         fail("out of memory");
+    memcpy(screen.palette, machine->screen.palette, sizeof screen.palette);
     size_t size = mode_bytes(screen.mode);
     memcpy(screen.form.base, machine->screen.form.base, size);
     slow.screen = &screen;

@@ -24,6 +24,7 @@ static void repeat(void (*one_case)(void))
     F(bitblt, 400)      \
     F(copy_raster, 200) \
     F(copy, 200)        \
+    F(image, 100)       \
     F(textblt, 400)     \
     F(text, 200)        \
     F(console, 100)

@@ -43,6 +43,73 @@ static void transfer_plane(const struct transfer *blit, struct box box, int plan
     }
 }
 
+static uint32_t side_pixel(const struct side *side, int x, int y)
+{
+    return (uint32_t)(side->base + y * side->next_line + TRUE_COLOUR_BYTES * x);
+}
+
+static int combined(const struct transfer *blit, int fg, int bg, int source, int target)
+{
+    int result = 0;
+    for (int bit = 0; bit < 24; bit++)
+        result |= logic(blit->ops[2 * (fg >> bit & 1) + (bg >> bit & 1)], source >> bit & 1,
+                        target >> bit & 1)
+                  << bit;
+    return result;
+}
+
+/* What eight planes would make of a source bit and a target index. */
+static int index_after(const struct transfer *blit, int on, int target)
+{
+    return combined(blit, blit->fg, blit->bg, -on, target) & 255;
+}
+
+static bool sets_index(const struct transfer *blit, int on)
+{
+    return index_after(blit, on, 0) == index_after(blit, on, 255);
+}
+
+static bool has_a_meaning(const struct transfer *blit, int on)
+{
+    return sets_index(blit, on) ||
+           (index_after(blit, on, 0) % 255 == 0 && index_after(blit, on, 255) % 255 == 0);
+}
+
+/* A bit of one plane sets a palette's colour, or keeps or inverts the pixel, as in eight planes. */
+static int expanded(const struct transfer *blit, int on, int target)
+{
+    if (!has_a_meaning(blit, 0) || !has_a_meaning(blit, 1))
+        return combined(blit, colour(blit->fg), colour(blit->bg), -on, target);
+    if (sets_index(blit, on))
+        return colour(index_after(blit, on, 0));
+    return index_after(blit, on, 0) ? ~target : target;
+}
+
+static void transfer_colours(const struct transfer *blit, struct box box)
+{
+    int dx = blit->source.corner.x - blit->target.corner.x;
+    int dy = blit->source.corner.y - blit->target.corner.y;
+    bool expands = !blit->source.next_plane;
+    static int sources[WIDEST * TALLEST];
+    int *next = sources;
+    for (int y = box.top + dy; y <= box.bottom + dy; y++)
+        for (int x = box.left + dx; x <= box.right + dx; x++)
+            *next++ = expands ? -get_bit(side_word(&blit->source, x, y, 0), x)
+                              : get_colour(side_pixel(&blit->source, x, y));
+    next = sources;
+    for (int y = box.top; y <= box.bottom; y++) {
+        int offset = y * blit->pattern_line & blit->pattern_mask;
+        int texture = blit->pattern ? word((uint32_t)(blit->pattern + offset)) : -1;
+        for (int x = box.left; x <= box.right; x++) {
+            uint32_t at = side_pixel(&blit->target, x, y);
+            int source = *next++ & -bit_of(texture, x), old = get_colour(at);
+            put_colour(at, expands
+                               ? expanded(blit, source & 1, old)
+                               : combined(blit, colour(blit->fg), colour(blit->bg), source, old));
+        }
+    }
+}
+
 static void transfer(const struct transfer *blit)
 {
     struct point from = blit->source.corner, to = blit->target.corner;
@@ -50,6 +117,10 @@ static void transfer(const struct transfer *blit)
     box = box_meet(box, box_moved(blit->source.bounds, to.x - from.x, to.y - from.y));
     if (box_is_empty(box))
         return;
+    if (is_true_colour()) {
+        transfer_colours(blit, box);
+        return;
+    }
     uint8_t *bits = calloc((size_t)box_width(box), (size_t)box_height(box));
     if (!bits)
         fail("out of memory");
@@ -74,8 +145,13 @@ static struct side screen_side(void)
 /* Interleaved, and wide enough for any transfer of random_size(). */
 static struct side ram_side(int planes)
 {
-    struct side side = {FORMS_MIDDLE + 2 * between(-40, 40), 2 * planes, 0, 2, {0}, anywhere};
-    side.next_line = side.next_word * between(14, 18);
+    struct side side = {FORMS_MIDDLE + (planes == TRUE_COLOUR ? 4 : 2) * between(-40, 40),
+                        2 * planes,
+                        0,
+                        2,
+                        {0},
+                        anywhere};
+    side.next_line = side.next_word * between(14, planes == TRUE_COLOUR ? 15 : 18);
     side.corner.x = between(-40, 40);
     side.corner.y = between(-8, 8);
     return side;
@@ -114,6 +190,21 @@ static struct side any_side(int planes)
     return side;
 }
 
+/* Whole pixels; or, for a source, perhaps one plane. */
+static struct side true_colour_side(bool is_source)
+{
+    bool has_one_plane = is_source && one_in(2);
+    struct side side = ram_side(has_one_plane ? 1 : TRUE_COLOUR);
+    if (!has_one_plane && one_in(2))
+        return screen_side();
+    if (has_one_plane) {
+        side.next_word = one_in(3) ? 2 * between(-10, 10) : 2;
+        side.next_plane = 0;
+    }
+    side.next_line *= one_in(6) ? -1 : 1;
+    return side;
+}
+
 static void store_side(uint32_t at, const struct side *side)
 {
     STORE(at, side->corner.x, side->corner.y);
@@ -124,10 +215,11 @@ static void store_side(uint32_t at, const struct side *side)
 void case_bitblt(void)
 {
     struct transfer blit = {0};
-    blit.planes = one_in(4) ? between(1, 8) : rig_machine()->screen.mode.planes;
+    blit.planes =
+        one_in(4) && !is_true_colour() ? between(1, 8) : rig_machine()->screen.mode.planes;
     random_size(&blit);
-    blit.source = any_side(blit.planes);
-    blit.target = any_side(blit.planes);
+    blit.source = is_true_colour() ? true_colour_side(true) : any_side(blit.planes);
+    blit.target = is_true_colour() ? true_colour_side(false) : any_side(blit.planes);
     if (one_in(3))
         overlap(&blit);
     if (blit.source.base == LINEA_SCREEN && blit.target.base == LINEA_SCREEN && one_in(6))
@@ -140,7 +232,7 @@ void case_bitblt(void)
     if (one_in(4)) {
         blit.pattern = BLOCKS + 0x400;
         blit.pattern_line = 2 * between(-2, 3);
-        blit.pattern_plane = 2 * between(-16, 16);
+        blit.pattern_plane = is_true_colour() ? 0 : 2 * between(-16, 16);
         blit.pattern_mask = 2 * between(0, 31);
     }
     STORE(BLOCKS, blit.width, blit.height, blit.planes, blit.fg, blit.bg,
@@ -204,7 +296,8 @@ void case_copy_raster(void)
 
 void case_copy(void)
 {
-    struct transfer blit = {.planes = get(LINEA_PLANES), .ops = {LOGIC_SOURCE}};
+    struct transfer blit = {.planes = get(LINEA_PLANES),
+                            .ops = {LOGIC_SOURCE, LOGIC_SOURCE, LOGIC_SOURCE, LOGIC_SOURCE}};
     blit.target = form_side(clipped_bounds());
     blit.source = form_side(form_bounds());
     if (one_in(2))
@@ -241,7 +334,7 @@ void case_sprites(void)
             int image = get_bit(BLOCKS + SPRITE_ROWS + 4 * row + 2, column);
             under[row][column] = old;
             if (mask || image)
-                plot(x, y, !mask && format < 0 ? ~old : image ? fg : bg);
+                plot(x, y, !mask && format < 0 ? ~old : colour(image ? fg : bg));
         }
     }
     request("A00D");

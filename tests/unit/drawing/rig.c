@@ -7,13 +7,13 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { WIDEST = 700, TALLEST = 56, SCREEN_ROOM = (WIDEST + 16) * TALLEST };
+enum { SCREEN_ROOM = TRUE_COLOUR_BYTES * WIDEST * TALLEST };
 
 static struct machine machine;
 static struct call call;
 static struct buffer line, assignments;
-static int values[OWN_FIELDS];
-static bool is_known[OWN_FIELDS];
+static int values[LINEA_FIELD_COUNT];
+static bool is_known[LINEA_FIELD_COUNT];
 static uint8_t ram[MIRRORED_RAM], screen[SCREEN_ROOM], screen_before[SCREEN_ROOM];
 
 static void run_line(void)
@@ -32,19 +32,30 @@ static void run_line(void)
     buffer_free(&message);
 }
 
+/* In true colour the first byte of each pixel is 0. */
+static void randomize_pixels(uint8_t *bytes, size_t length)
+{
+    randomize(bytes, length);
+    for (size_t i = 0; is_true_colour() && i < length; i += TRUE_COLOUR_BYTES)
+        bytes[i] = 0;
+}
+
 void rig_open(void)
 {
     struct mode mode;
+    mode.planes = one_in(4) ? TRUE_COLOUR : 1 << between(0, 3);
     mode.width = between(16, one_in(6) ? WIDEST : 200);
     mode.height = between(16, TALLEST);
-    mode.planes = 1 << between(0, 3);
     if (!machine_init(&machine, mode, &call.problem) || !(call.session = session_new(&machine)))
         fail("no machine: %s", call.problem.text);
     buffer_printf(&line, "poke %d 00", LINEA_RAM); /* RAM appears when it is first used */
     run_line();
     randomize(ram, sizeof ram);
+    randomize_pixels(ram, FORMS_SIZE);
+    for (int i = 0; i < PALETTE_SIZE; i++)
+        machine.screen.palette[i] = (uint32_t)between(0, ALL_RGB);
     memcpy(call.session->ram, ram, sizeof ram);
-    randomize(screen, mode_bytes(mode));
+    randomize_pixels(screen, mode_bytes(mode));
     store_screen();
     memset(is_known, 0, sizeof is_known);
 }
@@ -63,9 +74,14 @@ struct machine *rig_machine(void)
     return &machine;
 }
 
+bool is_true_colour(void)
+{
+    return machine.screen.mode.planes == TRUE_COLOUR;
+}
+
 void expect(enum linea_field field, int value)
 {
-    values[field] = fields[field].type == TYPE_LONG ? value : (int16_t)value;
+    values[field] = fields[field].type == TYPE_WORD ? (int16_t)value : value;
     is_known[field] = field != LINEA_COLOR; /* which is made of other fields */
 }
 
@@ -128,6 +144,16 @@ void put_bit(uint32_t address, int x, int value)
     *byte = value ? *byte | mask : *byte & ~mask;
 }
 
+int get_colour(uint32_t address)
+{
+    return (int)get32(byte_at(address));
+}
+
+void put_colour(uint32_t address, int rgb)
+{
+    put32(byte_at(address), (uint32_t)rgb & ALL_RGB);
+}
+
 static bool is_damaged(struct point at)
 {
     for (int i = 0; i < machine.damage.count; i++)
@@ -141,7 +167,9 @@ static void check_screen_byte(int offset)
     const struct form *form = &machine.screen.form;
     int column = offset % (int)form->pitch, group = 2 * form->planes;
     struct point at = {column / group * 16 + column % 2 * 8, offset / (int)form->pitch};
-    for (int mask = 0x80; mask; mask >>= 1, at.x++) {
+    if (is_true_colour())
+        at.x = column / TRUE_COLOUR_BYTES;
+    for (int mask = 0x80; mask; mask >>= 1, at.x += !is_true_colour()) {
         const char *fault = NULL;
         if ((form->base[offset] ^ screen[offset]) & mask)
             fault = "differs from the reference";
@@ -172,7 +200,7 @@ static void run_and_check(void)
             if (call.session->ram[i] != ram[i])
                 fail("byte 0x%zx is %02x, not %02x, after\n%s", LINEA_RAM + i, call.session->ram[i],
                      ram[i], buffer_string(&line));
-    for (int field = 0; field < OWN_FIELDS; field++)
+    for (int field = 0; field < LINEA_FIELD_COUNT; field++)
         if (is_known[field] && session_word(call.session, field) != values[field])
             fail("%s is %d, not %d, after\n%s", fields[field].name,
                  session_word(call.session, field), values[field], buffer_string(&line));
@@ -187,6 +215,15 @@ void request(const char *format, ...)
     va_end(arguments);
     buffer_truncate(&line, 0);
     buffer_add_text(&line, text);
+    run_and_check();
+}
+
+void request_with_bytes(const char *start, const uint8_t *bytes, size_t length)
+{
+    buffer_truncate(&line, 0);
+    buffer_add_text(&line, start);
+    for (size_t i = 0; i < length; i++)
+        buffer_printf(&line, "%02x", bytes[i]);
     run_and_check();
 }
 

@@ -13,6 +13,8 @@ enum {
     MIRRORED_RAM = FORMS_SIZE + 0x1000,
 };
 
+enum { WIDEST = 700, TALLEST = 56 }; /* of the screen */
+
 struct point {
     int x, y;
 };
@@ -21,6 +23,7 @@ struct point {
 void rig_open(void);
 void rig_close(void);
 struct machine *rig_machine(void);
+bool is_true_colour(void);
 
 /* Sets a field, by way of the next request. */
 void set(enum linea_field field, int value);
@@ -41,11 +44,14 @@ void store_screen(void); /* the reference's pixels replace the machine's */
  * pixel that changed. */
 void request(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void request_with_points(const char *name, const struct point *points, int count);
+void request_with_bytes(const char *start, const uint8_t *bytes, size_t length);
 
 /* The reference's memory. Pixel x of a word is its bit 15 - x % 16. */
 int word(uint32_t address);
 int get_bit(uint32_t address, int x);
 void put_bit(uint32_t address, int x, int value);
+int get_colour(uint32_t address);
+void put_colour(uint32_t address, int rgb);
 
 static inline int bit_of(int pattern, int x)
 {

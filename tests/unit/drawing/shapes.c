@@ -49,7 +49,7 @@ static void fill(struct box bounds, struct box box)
         uint32_t row = (uint32_t)(get(LINEA_PATPTR) + 2 * (y & get(LINEA_PATMSK)));
         for (int x = box.left; x <= box.right; x++) {
             int mask = 0;
-            for (int plane = 0; plane < get(LINEA_PLANES); plane++)
+            for (int plane = 0; plane < pixel_bits(); plane++)
                 mask |= get_bit(row + (get(LINEA_MFILL) ? 32 * plane : 0), x) << plane;
             paint(bounds, x, y, mask);
         }
@@ -70,15 +70,15 @@ void case_pixels(void)
     request("A002");
     STORE(INTIN, value);
     if (inside)
-        plot(points[0].x, points[0].y, value);
+        plot(points[0].x, points[0].y, colour(value));
     request("A001");
 }
 
 /* Returns where a level line really ends. */
-static int line(struct box bounds, struct point from, struct point to)
+static int line(struct box bounds, struct point from, struct point to, bool may_shorten)
 {
     int style = get(LINEA_LNMASK), length;
-    bool shorten = get(LINEA_WMODE) == MODE_XOR && !get(LINEA_LSTLIN);
+    bool shorten = may_shorten && get(LINEA_WMODE) == MODE_XOR && !get(LINEA_LSTLIN);
     if (from.y == to.y) {
         if (shorten && from.x != to.x)
             to.x += to.x > from.x ? -1 : 1;
@@ -107,12 +107,14 @@ void case_lines(void)
     set(LINEA_LSTLIN, between(-1, 0));
     if (!step) {
         set_corners((struct box){points[0].x, points[0].y, points[1].x, points[1].y});
-        expect(LINEA_X2, line(form_bounds(), points[0], points[1]));
+        expect(LINEA_X2, line(form_bounds(), points[0], points[1], true));
         request("A003");
         return;
     }
+    if (step == 1)
+        start_whole_shape();
     for (int i = 0; i + 1 < count; i += step)
-        line(clipped_bounds(), points[i], points[i + 1]);
+        line(clipped_bounds(), points[i], points[i + 1], step == 2 || i + 2 == count);
     request_with_points(step == 1 ? "line" : "segments", points, count);
 }
 
@@ -147,7 +149,7 @@ void case_boxes(void)
         struct box all = clipped_bounds();
         for (int y = all.top; y <= all.bottom; y++)
             for (int x = all.left; x <= all.right; x++)
-                plot(x, y, 0);
+                plot(x, y, colour(0));
         request("clear");
     } else {
         fill(clipped_bounds(), box);
@@ -218,6 +220,7 @@ void case_polygons(void)
         request("A006");
         return;
     }
+    start_whole_shape();
     for (int y = bounds.top; y <= bounds.bottom; y++)
         polygon_row(bounds, count, y);
     request_with_points("polygon", points, count);
@@ -254,10 +257,10 @@ static void flood(struct box bounds, struct point seed, int outline)
 void case_seed_fill(void)
 {
     struct box all = form_bounds();
-    int colours = 1 << get(LINEA_PLANES), sparseness = between(3, 30);
+    int colours = colours_in(get(LINEA_PLANES)), sparseness = between(3, 30);
     for (int y = 0; get(LINEA_LOGBASE) == LINEA_SCREEN && y <= all.bottom; y++)
         for (int x = 0; x <= all.right; x++)
-            plot(x, y, one_in(sparseness) ? vdi_pixel(1) : 0);
+            plot(x, y, colour(one_in(sparseness) ? vdi_pixel(1) : 0));
     store_screen();
     random_points(1, 1);
     bool whole_shape = one_in(2);
@@ -265,6 +268,6 @@ void case_seed_fill(void)
     struct box bounds = whole_shape ? clipped_bounds() : box_meet(all, clip_rectangle());
     STORE(INTIN, index);
     if (box_has(bounds, points[0].x, points[0].y))
-        flood(bounds, points[0], index < 0 ? -1 : vdi_pixel(index) % colours);
+        flood(bounds, points[0], index < 0 ? -1 : colour(vdi_pixel(index) % colours));
     request_with_points(whole_shape ? "fill" : "A00F", points, whole_shape);
 }

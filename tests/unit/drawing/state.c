@@ -1,11 +1,15 @@
 /* The drawing state: choosing it at random, and single pixels under it. */
 #include "tests/unit/drawing/cases.h"
 
+#include <string.h>
+
+static bool in_whole_shape, inverted[TALLEST][WIDEST];
+
 struct box form_bounds(void)
 {
     const struct screen *screen = &rig_machine()->screen;
     struct box bounds = screen_box(screen);
-    int length = row_bytes(screen->mode.width, get(LINEA_PLANES));
+    int length = mode_pitch((struct mode){screen->mode.width, 1, get(LINEA_PLANES)});
     while (get(LINEA_LOGBASE) == LINEA_SCREEN &&
            bounds.bottom * get(LINEA_WIDTH) + length > (int)mode_bytes(screen->mode))
         bounds.bottom--;
@@ -28,8 +32,38 @@ static uint32_t plane_word(int x, int y, int plane)
                       2 * (x / 16 * get(LINEA_PLANES) + plane));
 }
 
+static uint32_t pixel_address(int x, int y)
+{
+    return (uint32_t)(get(LINEA_LOGBASE) + y * get(LINEA_WIDTH) + TRUE_COLOUR_BYTES * x);
+}
+
+int colour(int index)
+{
+    return is_true_colour() ? (int)rig_machine()->screen.palette[index & 255] : index;
+}
+
+int pixel_bits(void)
+{
+    return is_true_colour() ? 24 : get(LINEA_PLANES);
+}
+
+void start_whole_shape(void)
+{
+    in_whole_shape = true;
+    memset(inverted, 0, sizeof inverted);
+}
+
+bool may_invert(int x, int y)
+{
+    bool is_first = !inverted[y][x];
+    inverted[y][x] = true;
+    return is_first || !in_whole_shape;
+}
+
 int pixel(int x, int y)
 {
+    if (is_true_colour())
+        return get_colour(pixel_address(x, y));
     int value = 0;
     for (int plane = 0; plane < get(LINEA_PLANES); plane++)
         value |= get_bit(plane_word(x, y, plane), x) << plane;
@@ -38,16 +72,19 @@ int pixel(int x, int y)
 
 void plot(int x, int y, int value)
 {
-    for (int plane = 0; plane < get(LINEA_PLANES); plane++)
+    if (is_true_colour())
+        put_colour(pixel_address(x, y), value);
+    for (int plane = 0; !is_true_colour() && plane < get(LINEA_PLANES); plane++)
         put_bit(plane_word(x, y, plane), x, value >> plane & 1);
 }
 
 void paint(struct box bounds, int x, int y, int mask)
 {
-    if (!box_has(bounds, x, y))
+    if (!box_has(bounds, x, y) || (get(LINEA_WMODE) == MODE_XOR && mask && !may_invert(x, y)))
         return;
-    int old = pixel(x, y), ink = get(LINEA_COLOR);
-    const int results[WRITE_MODES] = {ink & mask, (old & ~mask) | (ink & mask), old ^ mask,
+    int old = pixel(x, y), ink = colour(get(LINEA_COLOR));
+    const int results[WRITE_MODES] = {(ink & mask) | (colour(0) & ~mask),
+                                      (old & ~mask) | (ink & mask), old ^ mask,
                                       (old & mask) | (ink & ~mask)};
     plot(x, y, results[get(LINEA_WMODE)]);
 }
@@ -92,15 +129,17 @@ struct point random_point(void)
 static void random_form(void)
 {
     struct mode mode = rig_machine()->screen.mode;
-    bool in_ram = one_in(6) && mode.width < 300;
-    int planes = in_ram ? 1 << between(0, 3) : mode.planes, pitch = row_bytes(mode.width, planes);
+    bool in_ram = one_in(6) && mode.width < (is_true_colour() ? 100 : 300);
+    int planes = in_ram && !is_true_colour() ? 1 << between(0, 3) : mode.planes;
+    int pitch = mode_pitch((struct mode){mode.width, 1, planes});
+    int unit = is_true_colour() ? TRUE_COLOUR_BYTES : 2;
     if (in_ram) {
-        pitch += 2 * between(0, 5);
+        pitch += unit * between(0, 5);
         pitch *= one_in(4) ? -1 : 1;
     } else if (one_in(12)) {
         pitch *= 2;
     }
-    set(LINEA_LOGBASE, in_ram ? FORMS_MIDDLE + 2 * between(0, 7) : LINEA_SCREEN);
+    set(LINEA_LOGBASE, in_ram ? FORMS_MIDDLE + unit * between(0, 7) : LINEA_SCREEN);
     set(LINEA_PLANES, planes);
     set(LINEA_WIDTH, pitch);
 }
@@ -108,6 +147,7 @@ static void random_form(void)
 void random_state(void)
 {
     enum { PATTERNS = BLOCKS + 0xe00, SOLID = PATTERNS + 0x1fe };
+    in_whole_shape = false;
     random_form();
     struct point a = random_point(), b = random_point();
     struct box clip =
@@ -124,5 +164,5 @@ void random_state(void)
     STORE(SOLID, -1);
     set(LINEA_PATPTR, solid ? SOLID : PATTERNS);
     set(LINEA_PATMSK, solid ? 0 : one_in(5) ? between(0, 63) : (1 << between(0, 5)) - 1);
-    set(LINEA_MFILL, !solid && one_in(3));
+    set(LINEA_MFILL, !solid && !is_true_colour() && one_in(3));
 }

@@ -101,11 +101,14 @@ static struct glyph *turned(const struct glyph *from)
 
 static void plot_text(int x, int y, int on, int mode)
 {
+    if (mode == MODE_XOR && on && !may_invert(x, y))
+        return;
     int old = pixel(x, y), value = 0;
-    for (int plane = 0; plane < get(LINEA_PLANES); plane++) {
-        int d = old >> plane & 1, fg = get(LINEA_TEXTFG) >> plane & 1;
-        int bg = get(LINEA_TEXTBG) >> plane & 1;
-        const int simple[WRITE_MODES] = {on & fg, on ? fg : d, on ^ d, on ? d : fg};
+    int ink = colour(get(LINEA_TEXTFG)), paper = colour(get(LINEA_TEXTBG)), blank = colour(0);
+    for (int plane = 0; plane < pixel_bits(); plane++) {
+        int d = old >> plane & 1, fg = ink >> plane & 1, bg = paper >> plane & 1;
+        const int simple[WRITE_MODES] = {on ? fg : blank >> plane & 1, on ? fg : d, on ^ d,
+                                         on ? d : fg};
         value |= (mode < WRITE_MODES ? simple[mode] : logic(mode - 4, on, d) ? fg : bg) << plane;
     }
     plot(x, y, value);
@@ -243,6 +246,7 @@ void case_text(void)
     char text[100] = {0};
     for (int i = between(1, plain && one_in(3) ? 99 : 6); i--;)
         text[i] = (char)between('a', 'z');
+    start_whole_shape();
     bool replaces = get(LINEA_WMODE) == MODE_REPLACE;
     struct pen end = write_text(text, height, pen, replaces ? FG_ON_BG : get(LINEA_WMODE));
     if (replaces && get(LINEA_STYLE) & STYLE_SKEW) /* no background may cover a neighbour */

@@ -52,6 +52,7 @@ endfunction()
 
 sources_in(shared_sources base protocol protocol/st)
 add_library(protocol OBJECT ${shared_sources})
+include(protocol/event_codes.cmake)
 add_library(common STATIC $<TARGET_OBJECTS:protocol>)
 
 add_subdirectory(daemon)

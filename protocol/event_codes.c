@@ -11,18 +11,10 @@ struct named_code {
 
 #define NAMED(code) {code, #code},
 static const struct named_code keys[] = {
-#if __has_include("key_codes.inc")
 #include "key_codes.inc"
-#else
-    NAMED(KEY_RED)
-#endif
 };
 static const struct named_code axes[] = {
-#if __has_include("abs_codes.inc")
 #include "abs_codes.inc"
-#else
-    NAMED(ABS_X)
-#endif
 };
 
 static const struct named_code *codes_of(enum linea_event_kind kind, size_t *count)

@@ -141,3 +141,42 @@ def test_a_requests_events_come_before_later_replies(client):
         "event cursor CUR_X=5 CUR_Y=99 VISIBLE=1",
         "event cursor CUR_X=5 CUR_Y=99 VISIBLE=0",
     ]
+
+
+def test_buttons_and_joysticks_are_as_private_as_keys(daemon, client):
+    client.do("watch key press joystick axis")
+    assert info(client)["KEYS"] == "yours"
+    injected = "inject press 1 KEY_RED", "inject joystick -1 0 1 3", "inject axis -5 ABS_RX"
+    login = daemon.connect()
+    login.do("watch key", *injected)
+    assert (events(client), info(client)["KEYS"]) == ([], "taken")
+    login.do("unwatch key", *injected)
+    assert events(client) == [
+        "press DOWN=1 CODE=398 DEVICE=0 NAME=KEY_RED",
+        "joystick X=-1 Y=0 FIRE=1 DEVICE=3",
+        "axis VALUE=-5 CODE=3 DEVICE=0 NAME=ABS_RX",
+    ]
+
+
+def test_taking_the_joystick_leaves_the_keys_but_taking_presses_does_not(daemon, client):
+    game = daemon.connect()
+    assert info(client)["KEYS"] == "free"
+    client.do("watch key joystick")
+    game.do("watch joystick")
+    client.send("inject key 1 46 4 3", "inject joystick 1 0 0")
+    assert events(client) == ["key DOWN=1 SCAN=46 MODIFIERS=4 TEXT=3"]
+    assert events(game) == ["joystick X=1 Y=0 FIRE=0 DEVICE=0"]
+    game.do("watch press", "inject key 1 46 4 3")
+    assert events(client) == []
+
+
+def test_a_client_that_is_behind_gets_the_last_value_of_each_axis(daemon, client):
+    client.do("watch axis")
+    wobble = [f"inject axis {value} ABS_X" for value in range(20000)]
+    daemon.connect().do(*wobble, "inject axis 7 ABS_Y", "inject axis 8 ABS_X 1")
+    seen = list(iter(client.line, "event axis VALUE=8 CODE=0 DEVICE=1 NAME=ABS_X"))
+    assert len(seen) < len(wobble)
+    assert seen[-2:] == [
+        "event axis VALUE=19999 CODE=0 DEVICE=0 NAME=ABS_X",
+        "event axis VALUE=7 CODE=1 DEVICE=0 NAME=ABS_Y",
+    ]

@@ -1,5 +1,6 @@
 /* Watching, callbacks and injection. */
 #include "client/lib/link.h"
+#include "protocol/events.h"
 
 static int send_kind(struct linea *linea, enum opcode opcode, enum linea_event_kind kind)
 {
@@ -81,4 +82,9 @@ int linea_inject(struct linea *linea, const struct linea_event *event)
     for (size_t i = 0; i < count; i++)
         put32(at + 2 + 4 * i, (uint32_t)values[i]);
     return 0;
+}
+
+const char *linea_code_name(const struct linea_event *event)
+{
+    return event_code_name(event);
 }

@@ -12,6 +12,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#define NODE_PREFIX "/dev/input/event"
+
 struct device {
     struct device *next;
     struct input *input;
@@ -20,35 +22,20 @@ struct device {
     bool denied;
     struct libevdev *evdev; /* NULL for a device that is not used */
     uv_poll_t poll;
-    bool is_keyboard;
-    bool key_is_down[KEY_CNT];
-    struct pointing pointing;
-    struct pointing_source source;
+    struct translator translator;
 };
 
 static void show_leds(const struct input *input)
 {
     FOR_EACH(const struct device, device, input->devices) {
-        for (unsigned led = LED_NUML; device->is_keyboard && led <= LED_SCROLLL; led++) {
+        for (unsigned led = LED_NUML; device->translator.keymap && led <= LED_SCROLLL; led++) {
             bool on = keymap_led_is_on(input->keymap, (int)led);
-            if (libevdev_get_event_value(device->evdev, EV_LED, led) != on)
+            if (libevdev_has_event_code(device->evdev, EV_LED, led) &&
+                libevdev_get_event_value(device->evdev, EV_LED, led) != on)
                 libevdev_kernel_set_led_value(device->evdev, led,
                                               on ? LIBEVDEV_LED_ON : LIBEVDEV_LED_OFF);
         }
     }
-}
-
-static void feed_key(struct device *device, int code, int down)
-{
-    const struct input *input = device->input;
-    struct key_result result;
-    bool is_button = code >= BTN_MISC && code < KEY_OK;
-    if (is_button || code >= KEY_CNT || device->key_is_down[code] == (down == LINEA_KEY_DOWN))
-        return; /* also a key that was already down when the device was opened */
-    device->key_is_down[code] = down;
-    if (keymap_feed(input->keymap, code, down, &result))
-        input->listener.on_key(input->listener.context, &result);
-    show_leds(input);
 }
 
 static void on_closed(uv_handle_t *handle)
@@ -67,10 +54,7 @@ static void remove_device(struct device *device)
         free(device);
         return;
     }
-    for (int code = 0; code < KEY_CNT && device->is_keyboard; code++)
-        feed_key(device, code, LINEA_KEY_UP);
-    input->listener.on_pointing(input->listener.context, &device->source,
-                                &(struct pointing_report){0});
+    translator_release(&device->translator);
     uv_close((uv_handle_t *)&device->poll, on_closed);
     close(libevdev_get_fd(device->evdev));
     libevdev_free(device->evdev);
@@ -79,13 +63,9 @@ static void remove_device(struct device *device)
 
 static void feed(struct device *device, const struct input_event *event)
 {
-    const struct input_listener *listener = &device->input->listener;
-    struct pointing_report reports[MOST_REPORTS];
-    int count = pointing_feed(&device->pointing, event, reports);
-    for (int i = 0; i < count; i++)
-        listener->on_pointing(listener->context, &device->source, &reports[i]);
-    if (device->is_keyboard && event->type == EV_KEY)
-        feed_key(device, event->code, clamp_int(event->value, LINEA_KEY_UP, LINEA_KEY_REPEAT));
+    translator_feed(&device->translator, event);
+    if (device->translator.keymap && event->type == EV_KEY)
+        show_leds(device->input);
 }
 
 static void on_readable(uv_poll_t *poll, int status, int events)
@@ -110,17 +90,8 @@ static void on_readable(uv_poll_t *poll, int status, int events)
     remove_device(device);
 }
 
-/* Not a power button or a volume knob, which the system should keep. */
-static bool types(const struct libevdev *evdev)
-{
-    static const unsigned telling[] = {KEY_A, KEY_1, KEY_KP1, KEY_ENTER, KEY_UP, KEY_OK};
-    for (size_t i = 0; i < COUNT_OF(telling); i++)
-        if (libevdev_has_event_code(evdev, EV_KEY, telling[i]))
-            return true;
-    return false;
-}
-
-static bool load_keymap(struct input *input)
+/* NULL if not even the US layout can be had. */
+static struct keymap *load_keymap(struct input *input)
 {
     struct problem problem;
     if (!input->keymap && !(input->keymap = keymap_new(input->keymap_name, &problem))) {
@@ -132,37 +103,50 @@ static bool load_keymap(struct input *input)
 
 static void describe(const struct device *device, char *text, size_t size)
 {
-    bool both = device->is_keyboard && device->pointing.kind;
-    snprintf(text, size, "%s %s%s%s: %s", device->path, device->is_keyboard ? "keyboard" : "",
-             both ? "+" : "", pointing_kind_name(device->pointing.kind),
-             libevdev_get_name(device->evdev));
+    char class[CLASS_NAME_SIZE];
+    class_name(&device->translator.class, class);
+    snprintf(text, size, "%s %s: %s", device->path, class, libevdev_get_name(device->evdev));
     make_printable(text);
 }
 
-static void adopt(struct device *device, int fd)
+static void start_reading(struct device *device, struct libevdev *evdev, struct device_class class)
 {
     struct input *input = device->input;
-    struct libevdev *evdev = NULL;
-    if (libevdev_new_from_fd(fd, &evdev) == 0) {
-        pointing_init(&device->pointing, evdev);
-        device->is_keyboard = types(evdev) && load_keymap(input);
-    }
-    if (!device->is_keyboard && !device->pointing.kind) {
-        libevdev_free(evdev);
-        close(fd);
-        return;
-    }
     device->evdev = evdev;
-    if (input->grab && libevdev_grab(evdev, LIBEVDEV_GRAB) < 0)
+    device->translator = (struct translator){
+        .evdev = evdev,
+        .class = class,
+        .number = (int)strtol(device->path + strlen(NODE_PREFIX), NULL, 10),
+        .keymap = class.keys ? load_keymap(input) : NULL,
+        .listener = &input->listener,
+    };
+    translator_start(&device->translator);
+    libevdev_set_clock_id(evdev, CLOCK_MONOTONIC); /* taps are timed, and a Pi's date jumps */
+    if (input->grab && !class.shared && libevdev_grab(evdev, LIBEVDEV_GRAB) < 0)
         log_line("another program has grabbed %s", device->path);
-    uv_poll_init(input->loop, &device->poll, fd);
+    uv_poll_init(input->loop, &device->poll, libevdev_get_fd(evdev));
     device->poll.data = device;
     uv_poll_start(&device->poll, UV_READABLE, on_readable);
     char text[256];
     describe(device, text, sizeof text);
     log_line("input %s", text);
     show_leds(input);
-    input->listener.on_devices_changed(input->listener.context);
+}
+
+static void adopt(struct device *device, int fd)
+{
+    struct libevdev *evdev = NULL;
+    int status = libevdev_new_from_fd(fd, &evdev);
+    struct device_class class =
+        status < 0 ? (struct device_class){.ignored = strerror(-status)} : classify(evdev);
+    if (!class.ignored) {
+        start_reading(device, evdev, class);
+        return;
+    }
+    log_line("input %s ignored: %s (%s)", device->path,
+             evdev ? libevdev_get_name(evdev) : "unreadable", class.ignored);
+    libevdev_free(evdev);
+    close(fd);
 }
 
 static void try_device(struct input *input, const char *path, bool quiet)
@@ -197,12 +181,24 @@ static void try_device(struct input *input, const char *path, bool quiet)
         adopt(device, fd);
     else if (fd >= 0)
         close(fd);
+    input->listener.on_devices_changed(input->listener.context);
+}
+
+/* A device that is read tells of its own going. */
+static void forget_unused_that_have_gone(struct input *input)
+{
+    for (struct device *device = input->devices, *next; device; device = next) {
+        next = device->next;
+        if (!device->evdev && access(device->path, F_OK) < 0)
+            remove_device(device);
+    }
 }
 
 void input_scan(struct input *input, bool quiet)
 {
     glob_t nodes;
-    if (glob("/dev/input/event*", 0, NULL, &nodes) == 0)
+    forget_unused_that_have_gone(input);
+    if (glob(NODE_PREFIX "*", 0, NULL, &nodes) == 0)
         for (size_t i = 0; i < nodes.gl_pathc; i++)
             try_device(input, nodes.gl_pathv[i], quiet);
     globfree(&nodes);
@@ -218,10 +214,15 @@ void input_close_all(struct input *input)
 
 bool input_has_keyboard(const struct input *input)
 {
-    FOR_EACH(const struct device, device, input->devices)
-        if (device->is_keyboard)
+    bool has_keys = false, some_denied = false;
+    FOR_EACH(const struct device, device, input->devices) {
+        const struct translator *translator = &device->translator;
+        if (translator->keymap && translator->class.keys == KEYBOARD)
             return true;
-    return false;
+        has_keys |= translator->keymap && !translator->class.shared;
+        some_denied |= device->denied;
+    }
+    return has_keys && !some_denied;
 }
 
 void input_describe(const struct input *input, struct buffer *out)

@@ -2,24 +2,9 @@
 #pragma once
 
 #include "base/buffer.h"
-#include "daemon/input/keymap.h"
-#include "daemon/input/pointing.h"
+#include "daemon/input/translator.h"
 
 #include <uv.h>
-
-/* The listener's own notes on one pointing device. Zero at first. */
-struct pointing_source {
-    int buttons;
-    bool muted;
-};
-
-struct input_listener {
-    void (*on_pointing)(void *context, struct pointing_source *source,
-                        const struct pointing_report *report);
-    void (*on_key)(void *context, const struct key_result *key);
-    void (*on_devices_changed)(void *context);
-    void *context;
-};
 
 struct input {
     uv_loop_t *loop;
@@ -37,6 +22,7 @@ void input_scan(struct input *input, bool quiet);
 /* Releases all buttons and keys, and closes every device. */
 void input_close_all(struct input *input);
 
+/* Whether keys come to us, and no keyboard may be among the devices that are denied to us. */
 bool input_has_keyboard(const struct input *input);
 
 /* Adds " INPUT=\"...\"" for each device. */

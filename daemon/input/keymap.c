@@ -1,91 +1,38 @@
 #include "daemon/input/keymap.h"
 
-#include "base/files.h"
+#include "base/basics.h"
 #include "base/log.h"
-#include "base/unicode.h"
-#include "protocol/st/charset.h"
+#include "daemon/input/compose.h"
+#include "daemon/input/scan_codes.h"
 #include "protocol/st/keys.h"
 
 #include <linux/input-event-codes.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <xkbcommon/xkbcommon-compose.h>
-#include <xkbcommon/xkbcommon.h>
 
-enum { EVDEV_OFFSET = 8, SETTING_SIZE = 128 };
+enum { EVDEV_OFFSET = 8, CONTROL_BITS = 0x1f };
 
 struct keymap {
     struct xkb_context *context;
     struct xkb_keymap *layout;
     struct xkb_state *state;
     struct xkb_compose_state *compose;
-    bool shift_down[2]; /* right, left */
+    uint8_t held[KEY_CNT]; /* the scan code that each key had when it went down, or 0 */
 };
 
-/* The file is a shell script of NAME="value" lines. */
-static const char *setting(const char *file, const char *name, char value[SETTING_SIZE])
+static struct xkb_keymap *compile(struct xkb_context *context,
+                                  const struct keyboard_settings *settings, struct problem *problem)
 {
-    *value = 0;
-    for (const char *line = file; *line; line += strcspn(line, "\n")) {
-        line += strspn(line, " \t\r\n\xef\xbb\xbf");
-        line += strncmp(line, "export ", 7) == 0 ? 7 : 0;
-        if (strncmp(line, name, strlen(name)) != 0 || line[strlen(name)] != '=')
-            continue;
-        line += strlen(name) + 1;
-        line += strspn(line, "\"'");
-        snprintf(value, SETTING_SIZE, "%.*s", (int)strcspn(line, "\"' \t#\r\n"), line);
-    }
-    return value;
-}
-
-static struct xkb_keymap *compile(struct xkb_context *context, const char *name,
-                                  struct problem *problem)
-{
-    char model[SETTING_SIZE], layout[SETTING_SIZE], variant[SETTING_SIZE], options[SETTING_SIZE];
-    struct buffer file = {0};
-    file_read("/etc/default/keyboard", 1 << 20, &file, problem);
-    const char *text = buffer_string(&file);
-    struct xkb_rule_names names = {
-        NULL, setting(text, "XKBMODEL", model), setting(text, "XKBLAYOUT", layout),
-        setting(text, "XKBVARIANT", variant), setting(text, "XKBOPTIONS", options)};
-    buffer_free(&file);
-    if (name) {
-        size_t length = strcspn(name, ":");
-        snprintf(layout, sizeof layout, "%.*s", (int)length, name);
-        names.variant = name + length + (name[length] == ':');
-    }
+    struct xkb_rule_names names = {NULL, settings->model, settings->layout, settings->variant,
+                                   settings->options};
     struct xkb_keymap *keymap = xkb_keymap_new_from_names(context, &names, 0);
     if (!keymap)
         problem_set(problem,
                     "cannot load the keyboard layout '%s'; `localectl list-x11-keymap-layouts` "
                     "lists them, from the package xkb-data",
-                    *layout ? layout : "us");
+                    *settings->layout ? settings->layout : "us");
     return keymap;
-}
-
-/* For a system without X11's compose files: the dead keys that the Atari set has letters for. */
-static struct xkb_compose_table *atari_compose_table(struct xkb_context *context)
-{
-    static const struct {
-        const char *key;
-        uint32_t accent, alone;
-    } dead[] = {{"grave", 0x300, '`'},  {"acute", 0x301, '\''},    {"circumflex", 0x302, '^'},
-                {"tilde", 0x303, '~'},  {"diaeresis", 0x308, '"'}, {"abovering", 0x30a, 0xb0},
-                {"cedilla", 0x327, ','}};
-    struct buffer rules = {0};
-    for (size_t i = 0; i < COUNT_OF(dead); i++) {
-        buffer_printf(&rules, "<dead_%s> <space> : U%04X\n", dead[i].key, dead[i].alone);
-        for (uint32_t letter = 'A'; letter <= 'z'; letter++)
-            if (atari_compose(letter, dead[i].accent))
-                buffer_printf(&rules, "<dead_%s> <%c> : U%04X\n", dead[i].key, (int)letter,
-                              atari_compose(letter, dead[i].accent));
-    }
-    const char *text = buffer_string(&rules);
-    struct xkb_compose_table *table = xkb_compose_table_new_from_buffer(
-        context, text, strlen(text), "C", XKB_COMPOSE_FORMAT_TEXT_V1, 0);
-    buffer_free(&rules);
-    return table;
 }
 
 static void drop_message(struct xkb_context *context, enum xkb_log_level level, const char *format,
@@ -94,7 +41,7 @@ static void drop_message(struct xkb_context *context, enum xkb_log_level level, 
     (void)context, (void)level, (void)format, (void)arguments;
 }
 
-struct keymap *keymap_new(const char *name, struct problem *problem)
+struct keymap *keymap_from(const struct keyboard_settings *settings, struct problem *problem)
 {
     struct keymap *keymap = calloc(1, sizeof *keymap);
     problem_set(problem, "out of memory");
@@ -104,12 +51,8 @@ struct keymap *keymap_new(const char *name, struct problem *problem)
     }
     xkb_context_set_log_fn(keymap->context, drop_message);
     xkb_context_include_path_append_default(keymap->context);
-    keymap->layout = compile(keymap->context, name, problem);
-    struct xkb_compose_table *table =
-        xkb_compose_table_new_from_locale(keymap->context, "en_US.UTF-8", 0);
-    table = table ? table : atari_compose_table(keymap->context);
-    keymap->compose = table ? xkb_compose_state_new(table, 0) : NULL;
-    xkb_compose_table_unref(table);
+    keymap->layout = compile(keymap->context, settings, problem);
+    keymap->compose = compose_new(keymap->context);
     if (!keymap->layout || !keymap->compose || !(keymap->state = xkb_state_new(keymap->layout))) {
         keymap_free(keymap);
         return NULL;
@@ -118,6 +61,19 @@ struct keymap *keymap_new(const char *name, struct problem *problem)
     xkb_state_update_key(keymap->state, KEY_NUMLOCK + EVDEV_OFFSET, XKB_KEY_DOWN);
     xkb_state_update_key(keymap->state, KEY_NUMLOCK + EVDEV_OFFSET, XKB_KEY_UP);
     return keymap;
+}
+
+struct keymap *keymap_new(const char *name, struct problem *problem)
+{
+    struct keyboard_settings settings;
+    if (!keyboard_file_read("/etc/default/keyboard", &settings, problem) && !name)
+        log_line("%s; the layout is us, unless --keymap names another", problem->text);
+    if (name) {
+        size_t length = strcspn(name, ":");
+        snprintf(settings.layout, SETTING_SIZE, "%.*s", (int)length, name);
+        snprintf(settings.variant, SETTING_SIZE, "%s", name + length + (name[length] == ':'));
+    }
+    return keymap_from(&settings, problem);
 }
 
 void keymap_free(struct keymap *keymap)
@@ -131,106 +87,124 @@ void keymap_free(struct keymap *keymap)
     free(keymap);
 }
 
-/* Linux's codes up to F10 are the PC's, as the ST's are. The rest go by what the key means. */
-static int scan_code(int code, xkb_keysym_t symbol)
-{
-    static const struct {
-        xkb_keysym_t symbols[2];
-        int scan;
-    } meanings[] = {
-        {{XKB_KEY_Home, XKB_KEY_KP_Home}, SCAN_HOME},
-        {{XKB_KEY_End, XKB_KEY_KP_End}, SCAN_END},
-        {{XKB_KEY_Up, XKB_KEY_KP_Up}, SCAN_UP},
-        {{XKB_KEY_Down, XKB_KEY_KP_Down}, SCAN_DOWN},
-        {{XKB_KEY_Left, XKB_KEY_KP_Left}, SCAN_LEFT},
-        {{XKB_KEY_Right, XKB_KEY_KP_Right}, SCAN_RIGHT},
-        {{XKB_KEY_Prior, XKB_KEY_KP_Prior}, SCAN_PAGE_UP},
-        {{XKB_KEY_Next, XKB_KEY_KP_Next}, SCAN_PAGE_DOWN},
-        {{XKB_KEY_Insert, XKB_KEY_KP_Insert}, SCAN_INSERT},
-        {{XKB_KEY_Delete, XKB_KEY_KP_Delete}, SCAN_DELETE},
-        {{XKB_KEY_Help, XKB_KEY_F11}, SCAN_HELP},
-        {{XKB_KEY_Undo, XKB_KEY_F12}, SCAN_UNDO},
-        {{XKB_KEY_Control_L, XKB_KEY_Control_R}, SCAN_CONTROL},
-        {{XKB_KEY_Alt_L, XKB_KEY_Alt_R}, SCAN_ALT},
-    };
-    static const uint8_t by_place[] = {
-        [KEY_102ND] = SCAN_ISO,
-        [KEY_KPSLASH] = 101,
-        [KEY_KPASTERISK] = 102,
-        [KEY_KP7] = 103,
-        [KEY_KP8] = 104,
-        [KEY_KP9] = 105,
-        [KEY_KP4] = 106,
-        [KEY_KP5] = 107,
-        [KEY_KP6] = 108,
-        [KEY_KP1] = 109,
-        [KEY_KP2] = 110,
-        [KEY_KP3] = 111,
-        [KEY_KP0] = 112,
-        [KEY_KPDOT] = 113,
-        [KEY_KPMINUS] = 74,
-        [KEY_KPPLUS] = 78,
-        [KEY_KPENTER] = SCAN_KEYPAD_ENTER,
-    };
-    for (size_t i = 0; i < COUNT_OF(meanings); i++)
-        if (symbol == meanings[i].symbols[0] || symbol == meanings[i].symbols[1])
-            return meanings[i].scan;
-    if (code < (int)COUNT_OF(by_place) && by_place[code])
-        return by_place[code];
-    return code <= KEY_F10 ? code : 0;
-}
-
 static bool modifier_is_on(const struct keymap *keymap, const char *name)
 {
     return xkb_state_mod_name_is_active(keymap->state, name, XKB_STATE_MODS_EFFECTIVE) > 0;
 }
 
+static bool is_held(const struct keymap *keymap, int scan)
+{
+    return memchr(keymap->held, scan, sizeof keymap->held);
+}
+
 static int modifiers(const struct keymap *keymap)
 {
-    return (keymap->shift_down[0] ? LINEA_RIGHT_SHIFT : 0) |
-           (keymap->shift_down[1] ? LINEA_LEFT_SHIFT : 0) |
+    return (is_held(keymap, SCAN_RIGHT_SHIFT) ? LINEA_RIGHT_SHIFT : 0) |
+           (is_held(keymap, SCAN_LEFT_SHIFT) ? LINEA_LEFT_SHIFT : 0) |
            (modifier_is_on(keymap, XKB_MOD_NAME_CTRL) ? LINEA_CONTROL : 0) |
            (modifier_is_on(keymap, XKB_MOD_NAME_ALT) ? LINEA_ALT : 0) |
            (modifier_is_on(keymap, XKB_MOD_NAME_CAPS) ? LINEA_CAPS_LOCK : 0);
 }
 
-/* The character that a press types, after any dead key before it; 0 for none. */
-static uint32_t typed(struct keymap *keymap, xkb_keycode_t key, xkb_keysym_t symbol)
+static xkb_keysym_t plain_symbol(const struct keymap *keymap, xkb_keycode_t key)
 {
-    if (xkb_compose_state_feed(keymap->compose, symbol) == XKB_COMPOSE_FEED_IGNORED)
-        return 0;
-    enum xkb_compose_status status = xkb_compose_state_get_status(keymap->compose);
-    char text[16];
-    uint32_t character = 0;
-    if (status != XKB_COMPOSE_COMPOSED)
-        return status == XKB_COMPOSE_COMPOSING ? 0 : xkb_state_key_get_utf32(keymap->state, key);
-    if (xkb_compose_state_get_utf8(keymap->compose, text, sizeof text) > 0)
-        utf8_decode((const uint8_t *)text, strlen(text), &character);
-    return character;
+    const xkb_keysym_t *symbols;
+    xkb_layout_index_t group = xkb_state_key_get_layout(keymap->state, key);
+    return xkb_keymap_key_get_syms_by_level(keymap->layout, key, group, 0, &symbols) == 1
+               ? *symbols
+               : XKB_KEY_NoSymbol;
 }
 
-bool keymap_feed(struct keymap *keymap, int code, int down, struct key_result *result)
+/* The letter that a US keyboard has in this place, or 0. */
+static int latin_letter(int code)
 {
-    if (code == KEY_OK || code == KEY_SELECT || code == KEY_EXIT) /* a remote control's */
-        code = code == KEY_EXIT ? KEY_ESC : KEY_ENTER;
+    static const char letters[] = "qwertyuiop[]\0\0asdfghjkl\0\0\0\0\\zxcvbnm";
+    return code >= KEY_Q && code <= KEY_M ? letters[code - KEY_Q] : 0;
+}
+
+/* TEXT cannot be NUL, so there it is '@', as in ^@. */
+static uint32_t typed_with_control(const struct keymap *keymap, int code, xkb_keysym_t symbol)
+{
+    enum { FIRST_NON_LATIN = 0x370 };
+    uint32_t alone = xkb_keysym_to_utf32(symbol);
+    uint32_t text = xkb_state_key_get_utf32(keymap->state, (xkb_keycode_t)code + EVDEV_OFFSET);
+    if (symbol == XKB_KEY_dead_circumflex)
+        return '^' & CONTROL_BITS;
+    if (text >= FIRST_NON_LATIN && latin_letter(code)) /* Ctrl-C in Russian or Greek */
+        return (uint32_t)latin_letter(code) & CONTROL_BITS;
+    return !text && alone && alone != ' ' ? '@' : text;
+}
+
+/* The character that a press types, after any dead key before it; 0 for none. */
+static uint32_t typed(struct keymap *keymap, int code, xkb_keysym_t symbol)
+{
+    bool control = modifier_is_on(keymap, XKB_MOD_NAME_CTRL);
+    if (control || symbol == XKB_KEY_ISO_Left_Tab)
+        xkb_compose_state_reset(keymap->compose);
+    if (symbol == XKB_KEY_ISO_Left_Tab)
+        return '\t';
+    if (control)
+        return typed_with_control(keymap, code, symbol);
+    return compose_feed(keymap->compose, symbol,
+                        xkb_state_key_get_utf32(keymap->state, (xkb_keycode_t)code + EVDEV_OFFSET));
+}
+
+struct meaning {
+    int scan, text;
+};
+
+/* No layout applies to a remote control: its 1 is a 1 in France too. Zero for any other key. */
+static struct meaning remote_meaning(int code, bool on_keyboard)
+{
+    if (code >= KEY_NUMERIC_0 && code <= KEY_NUMERIC_9) {
+        int digit = code - KEY_NUMERIC_0;
+        return (struct meaning){digit ? SCAN_1 + digit - 1 : SCAN_0, '0' + digit};
+    }
+    if (!on_keyboard && code >= KEY_1 && code <= KEY_0)
+        return (struct meaning){code, '0' + (code - KEY_1 + 1) % 10};
+    if (code == KEY_OK || code == KEY_SELECT)
+        return (struct meaning){SCAN_RETURN, '\r'};
+    if (code == KEY_EXIT || (!on_keyboard && code == KEY_BACK))
+        return (struct meaning){SCAN_ESCAPE, '\033'};
+    if (code == KEY_NUMERIC_STAR)
+        return (struct meaning){SCAN_KEYPAD_STAR, '*'};
+    return (struct meaning){0, code == KEY_NUMERIC_POUND ? '#' : 0};
+}
+
+static bool feed_layout(struct keymap *keymap, int code, int down, struct key_result *result)
+{
     xkb_keycode_t key = (xkb_keycode_t)code + EVDEV_OFFSET;
     if (down == LINEA_KEY_REPEAT && !xkb_keymap_key_repeats(keymap->layout, key))
         return false;
     xkb_keysym_t symbol = xkb_state_key_get_one_sym(keymap->state, key);
-    int text = down ? (int)typed(keymap, key, symbol) : 0;
-    if (down != LINEA_KEY_REPEAT)
+    int text = down ? (int)typed(keymap, code, symbol) : 0;
+    /* A release names the key that its press did, whatever has happened to the modifiers. */
+    int scan = down ? scan_code(code, symbol, plain_symbol(keymap, key)) : keymap->held[code];
+    if (down != LINEA_KEY_REPEAT) {
         xkb_state_update_key(keymap->state, key, down ? XKB_KEY_DOWN : XKB_KEY_UP);
-    if (code == KEY_LEFTSHIFT || code == KEY_RIGHTSHIFT)
-        keymap->shift_down[code == KEY_LEFTSHIFT] = down;
+        keymap->held[code] = down ? (uint8_t)scan : 0;
+    }
 
     int held = modifiers(keymap);
     bool chord = down == LINEA_KEY_DOWN && held & LINEA_CONTROL && held & LINEA_ALT;
     bool switches = symbol >= XKB_KEY_XF86Switch_VT_1 && symbol <= XKB_KEY_XF86Switch_VT_12;
     *result = (struct key_result){
-        .event = {LINEA_EVENT_KEY, .key = {down, scan_code(code, symbol), held, text}},
+        .event = {LINEA_EVENT_KEY, .key = {down, scan, held, text}},
         .switch_to = chord && switches ? (int)(symbol - XKB_KEY_XF86Switch_VT_1) + 1 : 0,
-        .quit = chord && code == KEY_BACKSPACE,
+        .quit = chord && scan == SCAN_BACKSPACE,
     };
+    return true;
+}
+
+bool keymap_feed(struct keymap *keymap, int code, int down, bool on_keyboard,
+                 struct key_result *result)
+{
+    struct meaning fixed = remote_meaning(code, on_keyboard);
+    if (!fixed.text)
+        return feed_layout(keymap, code, down, result);
+    *result =
+        (struct key_result){.event = {LINEA_EVENT_KEY, .key = {down, fixed.scan, modifiers(keymap),
+                                                               down ? fixed.text : 0}}};
     return true;
 }
 

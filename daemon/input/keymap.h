@@ -1,7 +1,7 @@
 /* Linux key codes to key events, through libxkbcommon. All keyboards share one state. */
 #pragma once
 
-#include "base/problem.h"
+#include "daemon/input/keyboard_file.h"
 
 #include <linea/fields.h>
 
@@ -15,10 +15,13 @@ struct key_result {
 
 /* `name` is LAYOUT or LAYOUT:VARIANT; NULL takes the system's, from /etc/default/keyboard. */
 struct keymap *keymap_new(const char *name, struct problem *problem);
+struct keymap *keymap_from(const struct keyboard_settings *settings, struct problem *problem);
 void keymap_free(struct keymap *keymap);
 
-/* `down` is LINEA_KEY_UP, _DOWN or _REPEAT. False if the key does not repeat. */
-bool keymap_feed(struct keymap *keymap, int code, int down, struct key_result *result);
+/* `down` is LINEA_KEY_UP, _DOWN or _REPEAT. `on_keyboard` is false for a remote control or a few
+ * buttons. Returns false if the key does not repeat. */
+bool keymap_feed(struct keymap *keymap, int code, int down, bool on_keyboard,
+                 struct key_result *result);
 
 /* `led` is one of evdev's: LED_NUML, LED_CAPSL or LED_SCROLLL. */
 bool keymap_led_is_on(const struct keymap *keymap, int led);

@@ -42,8 +42,9 @@ static int travel(const struct seat *seat, const struct axis *axis, double count
 static void locate(const struct seat *seat, const struct pointing_report *report, int *x, int *y)
 {
     struct layout layout = present_layout(seat);
-    struct place place =
-        matrix_apply(seat->options->calibration, (struct place){report->x, report->y});
+    struct place place = {report->x, report->y};
+    if (report->from_panel)
+        place = matrix_apply(seat->options->calibration, place);
     *x = (int)(clamp_double(place.x, 0, 1) * layout.width);
     *y = (int)(clamp_double(place.y, 0, 1) * layout.height);
     layout_to_picture(&layout, x, y);
@@ -83,7 +84,7 @@ void seat_on_pointing(void *context, struct pointing_source *source,
         locate(seat, report, &x, &y);
     else
         follow_mouse(seat, report, &x, &y);
-    if (report->absolute && report->buttons & LINEA_LEFT)
+    if (report->from_panel && report->buttons & LINEA_LEFT)
         announce_touch(server, report);
     pointer->appeared |= report->reveals_pointer;
     mouse_move(server, &source->buttons, x, y, report->buttons);

@@ -27,6 +27,7 @@ bool handle_info(struct call *call)
                   machine->native.height, server->display.off ? "off" : "on",
                   server->connection_count);
     buffer_printf(out, " POINTER=%s", pointer_is_visible(&machine->pointer) ? "shown" : "hidden");
+    buffer_printf(out, " KEYS=%s", keys_status(connection_of(call)));
     server->owner.describe(server->owner.context, out);
     for (int i = 0; i < machine->fonts.count; i++)
         buffer_printf(out, " FONT=%s", machine->fonts.loaded[i].name);

@@ -36,3 +36,9 @@ void keys_send(struct server *server, const struct linea_event *event)
     if (holder && holder->watching & (unsigned)kind)
         connection_notify(holder, event);
 }
+
+const char *keys_status(const struct connection *connection)
+{
+    const struct connection *holder = latest_claimant(connection->server, TYPING);
+    return !holder ? "free" : holder == connection ? "yours" : "taken";
+}

@@ -12,3 +12,6 @@ bool keys_claim(struct connection *connection);
 
 /* For every kind of event that is private. */
 void keys_send(struct server *server, const struct linea_event *event);
+
+/* For `info`: "yours", "taken" or "free". */
+const char *keys_status(const struct connection *connection);

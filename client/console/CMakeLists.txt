@@ -1,6 +1,6 @@
-sources_in(console_sources . ../pty)
+sources_in(console_sources .)
 target_sources(linea PRIVATE ${console_sources})
-target_link_libraries(linea PRIVATE util)
+target_link_libraries(linea PRIVATE pty)
 
 find_program(TIC tic REQUIRED NO_CMAKE_FIND_ROOT_PATH)
 set(entries ${PROJECT_BINARY_DIR}/terminfo/l/linead ${PROJECT_BINARY_DIR}/terminfo/l/linead-mono)

@@ -1,5 +1,6 @@
 /* The ANSI sequences that programs send whatever TERM says, in the VT52's terms. */
 #include "client/console/filter.h"
+#include "client/pty/xterm_colours.h"
 
 #include <stdlib.h>
 
@@ -11,31 +12,12 @@ static void add_escape(struct buffer *out, int letter, int times)
         buffer_add16(out, ESC << 8 | (uint32_t)letter);
 }
 
-/* xterm's 256, where the first sixteen are TOS's colours of the same names. */
-static uint32_t numbered_colour(int number)
-{
-    enum { CUBE = 16, GREYS = 232 };
-    if (number >= GREYS)
-        return (8 + 10 * (uint32_t)(number - GREYS)) * 0x010101;
-    if (number < CUBE) {
-        uint32_t boot[PALETTE_SIZE];
-        colour_boot_palette(boot, 4);
-        return boot[number % 15 ? number : 15 - number];
-    }
-    uint32_t rgb = 0;
-    for (int divisor = 36; divisor; divisor /= 6) {
-        uint32_t level = (uint32_t)((number - CUBE) / divisor % 6);
-        rgb = rgb << 8 | (level ? 55 + 40 * level : 0);
-    }
-    return rgb;
-}
-
 /* 5;N or 2;R;G;B. With colons, a colour space may come before R. Returns how many numbers it took.
  */
 static int extended_colour(const int *numbers, int count, bool with_colons, struct wish *wish)
 {
     if (count >= 2 && numbers[0] == 5) {
-        *wish = (struct wish){NEAREST_TO, numbered_colour(numbers[1] & 255)};
+        *wish = (struct wish){NEAREST_TO, xterm_colour((uint8_t)numbers[1])};
         return 2;
     }
     if (count < 4 || numbers[0] != 2)
@@ -67,7 +49,7 @@ static void set_rendition(struct filter *filter, struct buffer *out)
         else if (code == 39 || code == 49)
             *wish = (struct wish){DEFAULT_COLOUR, 0};
         else if (unit < 8 && (tens == 3 || tens == 4 || tens == 9 || tens == 10))
-            *wish = (struct wish){NEAREST_TO, numbered_colour(unit + (tens >= 9 ? 8 : 0))};
+            *wish = (struct wish){NEAREST_TO, xterm_colour((uint8_t)(unit + (tens >= 9 ? 8 : 0)))};
         i += attached ? attached : taken;
     }
     filter->colours_changed = true;

@@ -3,20 +3,15 @@
 #include "base/log.h"
 #include "client/cli/command.h"
 #include "client/console/filter.h"
+#include "client/console/terminfo.h"
 #include "client/pty/pty.h"
 #include "protocol/st/key_bytes.h"
 
-#include <errno.h>
 #include <poll.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/signalfd.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
-/* Keys are looked at after each batch of output, so a flood cannot delay Ctrl-C by more. */
-enum { BATCH_SIZE = 1 << 14, MOST_TYPED_AHEAD = 1 << 16, LAST_BATCHES = 16, LONGEST_SIDE = 224 };
+enum { ESC = 27, MOST_TYPED_AHEAD = 1 << 16, LONGEST_SIDE = 224 };
 
 struct console {
     struct linea *linea;
@@ -80,96 +75,59 @@ static void take_events(struct console *console)
             attach(console);
         }
     }
-    if (!buffer_length(&console->typed))
-        return;
-    ssize_t written =
-        write(console->pty.master, buffer_bytes(&console->typed), buffer_length(&console->typed));
-    buffer_consume(&console->typed, written > 0 ? (size_t)written : 0);
+    pty_write(&console->pty, &console->typed);
 }
 
 /* Returns whether there was any. */
 static bool show_output(struct console *console)
 {
-    uint8_t bytes[BATCH_SIZE];
-    size_t length = 0;
-    for (ssize_t got; length < sizeof bytes &&
-                      (got = read(console->pty.master, bytes + length, sizeof bytes - length)) > 0;)
-        length += (size_t)got;
+    uint8_t bytes[PTY_BATCH_SIZE];
+    size_t length = pty_read(&console->pty, bytes);
     if (!length || follow_palette(console) < 0)
         return false;
     take_events(console); /* the program may have changed the mode before it wrote this */
     buffer_truncate(&console->shown, 0);
+    /* An escape that does nothing, to end any that another client has left open. */
+    buffer_add16(&console->shown, ESC << 8);
     filter_feed(&console->filter, bytes, length, &console->shown);
     linea_conout(console->linea, buffer_bytes(&console->shown), buffer_length(&console->shown));
     return true;
 }
 
-/* Returns the exit status, or -1 to go on. */
-static int take_signal(struct console *console, int signals)
+static int serve(struct console *console)
 {
-    enum { KILLED = 128 };
-    struct signalfd_siginfo info;
-    int status;
-    if (read(signals, &info, sizeof info) != sizeof info)
-        return -1;
-    if (info.ssi_signo != SIGCHLD)
-        return KILLED + (int)info.ssi_signo;
-    if (waitpid(console->pty.child, &status, WNOHANG) != console->pty.child)
-        return -1;
-    for (int batch = 0; batch < LAST_BATCHES && show_output(console);)
-        batch++;
-    return WIFEXITED(status) ? WEXITSTATUS(status) : KILLED + WTERMSIG(status);
-}
-
-static int serve(struct console *console, int signals)
-{
-    int status = -1;
-    while (status < 0) {
+    int status = STILL_RUNNING;
+    while (status == STILL_RUNNING) {
         take_events(console);
         if (linea_is_lost(console->linea))
             return report_failure(console->linea);
         struct pollfd ready[] = {
             {console->pty.master, buffer_length(&console->typed) ? POLLIN | POLLOUT : POLLIN, 0},
-            {signals, POLLIN, 0},
+            {console->pty.signals, POLLIN, 0},
             {linea_fd(console->linea), POLLIN, 0},
         };
         poll(ready, COUNT_OF(ready), -1);
         if (ready[0].revents & POLLIN)
             show_output(console);
         if (ready[1].revents)
-            status = take_signal(console, signals);
+            status = pty_take_signal(&console->pty);
     }
+    for (int batch = 0; batch < PTY_LAST_BATCHES && show_output(console);)
+        batch++;
     return status;
-}
-
-static int open_signals(void)
-{
-    static const int wanted[] = {SIGCHLD, SIGTERM, SIGINT, SIGHUP};
-    sigset_t set;
-    sigemptyset(&set);
-    for (size_t i = 0; i < COUNT_OF(wanted); i++)
-        sigaddset(&set, wanted[i]);
-    signal(SIGCHLD, SIG_DFL);
-    sigprocmask(SIG_BLOCK, &set, NULL);
-    return signalfd(-1, &set, SFD_CLOEXEC);
 }
 
 static int run_program(struct console *console, char **arguments)
 {
     struct problem problem;
-    int signals = open_signals(), status = EXIT_FAILURE;
-    if (signals < 0) {
-        log_line("cannot wait for signals: %s", strerror(errno));
-        return status;
-    }
-    if (pty_start(&console->pty, arguments, &console->size, console->filter.colours,
-                  linea_socket_path(console->linea), &problem)) {
-        status = serve(console, signals);
-        pty_close(&console->pty);
-    } else {
+    describe_console(console->filter.colours);
+    if (!pty_start(&console->pty, arguments, &console->size, linea_socket_path(console->linea),
+                   &problem)) {
         log_line("%s", problem.text);
+        return EXIT_FAILURE;
     }
-    close(signals);
+    int status = serve(console);
+    pty_close(&console->pty);
     return status;
 }
 

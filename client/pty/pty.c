@@ -2,7 +2,6 @@
 
 #include "base/basics.h"
 #include "base/log.h"
-#include "client/cli/modules.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,50 +9,17 @@
 #include <pty.h>
 #include <pwd.h>
 #include <signal.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/signalfd.h>
+#include <sys/wait.h>
 #include <unistd.h>
 #include <utmp.h>
 
-static bool has_entry(const char *folder, const char *name)
-{
-    char path[2 * PATH_MAX];
-    snprintf(path, sizeof path, "%s/%c/%s", folder, *name, name);
-    return access(path, R_OK) == 0;
-}
-
-/* Ours, from the system or from beside this program; failing that, the nearest that is there. */
-static const char *choose_term(int colours)
-{
-    static const char *const system_folders[] = {"/etc/terminfo", "/lib/terminfo",
-                                                 "/usr/share/terminfo"};
-    static const char *const own_folders[] = {"terminfo", "../share/terminfo"};
-    const char *names[] = {colours >= 16 ? "linead" : "linead-mono", "st52"};
-    for (size_t n = 0; n < COUNT_OF(names); n++) {
-        for (size_t i = 0; i < COUNT_OF(system_folders); i++)
-            if (has_entry(system_folders[i], names[n]))
-                return names[n];
-        for (size_t i = 0; i < COUNT_OF(own_folders); i++) {
-            char folder[PATH_MAX], list[2 * PATH_MAX];
-            const char *others = getenv("TERMINFO_DIRS");
-            snprintf(folder, sizeof folder, "%s/%s", program_folder(), own_folders[i]);
-            snprintf(list, sizeof list, "%s:%s", folder, others ? others : "");
-            if (has_entry(folder, names[n]) && setenv("TERMINFO_DIRS", list, 1) == 0)
-                return names[n];
-        }
-    }
-    return "vt52";
-}
-
-static void set_environment(int colours, const char *socket)
+static void set_environment(const char *socket)
 {
     char absolute[PATH_MAX];
-    setenv("TERM", choose_term(colours), 1);
-    setenv("COLORTERM", "linead",
-           1); /* ls colours only the terminals that it knows, or with this */
     setenv("LINEA_SOCKET", realpath(socket, absolute) ? absolute : socket, 1);
-    setenv("LINEA_CONSOLE", "1", 1);
     unsetenv("COLUMNS");
     unsetenv("LINES");
 }
@@ -82,12 +48,29 @@ static _Noreturn void become(char **arguments)
     _exit(cause == ENOENT ? NOT_FOUND : CANNOT_RUN);
 }
 
-bool pty_start(struct pty *pty, char **arguments, const struct winsize *size, int colours,
-               const char *socket, struct problem *problem)
+static int open_signals(void)
+{
+    static const int wanted[] = {SIGCHLD, SIGTERM, SIGINT, SIGHUP};
+    sigset_t set;
+    sigemptyset(&set);
+    for (size_t i = 0; i < COUNT_OF(wanted); i++)
+        sigaddset(&set, wanted[i]);
+    signal(SIGCHLD, SIG_DFL);
+    sigprocmask(SIG_BLOCK, &set, NULL);
+    return signalfd(-1, &set, SFD_CLOEXEC);
+}
+
+bool pty_start(struct pty *pty, char **arguments, const struct winsize *size, const char *socket,
+               struct problem *problem)
 {
     struct termios settings;
-    if (openpty(&pty->master, &pty->slave, NULL, NULL, size) < 0)
-        return refuse(problem, "cannot open a pty: %s", strerror(errno));
+    if ((pty->signals = open_signals()) < 0)
+        return refuse(problem, "cannot wait for signals: %s", strerror(errno));
+    if (openpty(&pty->master, &pty->slave, NULL, NULL, size) < 0) {
+        problem_set(problem, "cannot open a pty: %s", strerror(errno));
+        close(pty->signals);
+        return false;
+    }
     fcntl(pty->master, F_SETFD, FD_CLOEXEC);
     fcntl(pty->slave, F_SETFD, FD_CLOEXEC);
     fcntl(pty->master, F_SETFL, O_NONBLOCK);
@@ -96,7 +79,7 @@ bool pty_start(struct pty *pty, char **arguments, const struct winsize *size, in
     tcsetattr(pty->slave, TCSANOW, &settings);
     pty->child = fork();
     if (pty->child == 0) {
-        set_environment(colours, socket);
+        set_environment(socket);
         dup2(pty->slave, STDIN_FILENO);
         become(arguments);
     }
@@ -111,4 +94,39 @@ void pty_close(const struct pty *pty)
 {
     close(pty->slave);
     close(pty->master);
+    close(pty->signals);
+}
+
+size_t pty_read(const struct pty *pty, uint8_t bytes[PTY_BATCH_SIZE])
+{
+    size_t length = 0;
+    while (length < PTY_BATCH_SIZE) {
+        ssize_t got = read(pty->master, bytes + length, PTY_BATCH_SIZE - length);
+        if (got <= 0)
+            break;
+        length += (size_t)got;
+    }
+    return length;
+}
+
+void pty_write(const struct pty *pty, struct buffer *typed)
+{
+    if (!buffer_length(typed))
+        return;
+    ssize_t written = write(pty->master, buffer_bytes(typed), buffer_length(typed));
+    buffer_consume(typed, written > 0 ? (size_t)written : 0);
+}
+
+int pty_take_signal(const struct pty *pty)
+{
+    enum { KILLED = 128 };
+    struct signalfd_siginfo info;
+    int status;
+    if (read(pty->signals, &info, sizeof info) != sizeof info)
+        return STILL_RUNNING;
+    if (info.ssi_signo != SIGCHLD)
+        return KILLED + (int)info.ssi_signo;
+    if (waitpid(pty->child, &status, WNOHANG) != pty->child)
+        return STILL_RUNNING;
+    return WIFEXITED(status) ? WEXITSTATUS(status) : KILLED + WTERMSIG(status);
 }

@@ -1,0 +1,29 @@
+/* The pixels of one cell, in one colour. */
+#pragma once
+
+#include "base/basics.h"
+
+/* The daemon takes no larger font for its console. */
+enum { WIDEST_CELL = 64, TALLEST_CELL = 128 };
+
+struct shape {
+    int width, height;
+    uint64_t *rows; /* the leftmost pixel is the top bit */
+};
+
+/* The bits of the pixels from `left` up to `right`. */
+static inline uint64_t pixel_span(int left, int right)
+{
+    left = max_int(left, 0);
+    right = min_int(right, WIDEST_CELL);
+    return left < right ? UINT64_MAX << (WIDEST_CELL - (right - left)) >> left : 0;
+}
+
+/* `right` and `bottom` are just outside. What lies beyond the cell is left out. */
+static inline void shape_paint(struct shape shape, int left, int top, int right, int bottom,
+                               bool on)
+{
+    uint64_t span = pixel_span(left, min_int(right, shape.width));
+    for (int y = max_int(top, 0); y < min_int(bottom, shape.height); y++)
+        shape.rows[y] = on ? shape.rows[y] | span : shape.rows[y] & ~span;
+}

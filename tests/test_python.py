@@ -2,13 +2,17 @@
 
 import re
 import select
+import shutil
 import socket
+import subprocess
 import sys
+from pathlib import Path
 
 import linea
 import pytest
-from support.daemon import ROOT, until
-from support.programs import drag, environment, running
+from support.daemon import BUILD, ROOT, until
+from support.programs import drag, environment
+from support.python import documented
 
 
 @pytest.fixture
@@ -78,18 +82,18 @@ def test_more_than_fits_in_a_line(screen, client):
 
 
 def test_every_request_and_event_of_the_protocol_is_known():
-    source = (ROOT / "client/python/linea.py").read_text()
+    source = "".join(part.read_text() for part in (ROOT / "client/python/linea").glob("*.py"))
     table = re.findall(
         r'R\(\w+, +"(\w+)",.*(SILENT|ANSWERED|IF_BARE)', (ROOT / "protocol/requests.h").read_text()
     )
     assert len(table) > 40
     for name, answer in table:
-        assert bool(linea._QUERY.match(name)) == (answer != "SILENT"), name
+        assert bool(linea.link._QUERY.match(name)) == (answer != "SILENT"), name
         assert name.startswith("A00") or f'"{name}' in source, name
     header = "".join(h.read_text() for h in (ROOT / "protocol/include/linea").glob("*.h"))
     for values in re.findall(r'E\(\w+, +"\w+", +(.*)\)', header):
         for name in re.findall(r"\w+", values):
-            assert hasattr(linea.Event, linea._ATTRIBUTES.get(name, name.lower())), name
+            assert hasattr(linea.Event, linea.events._ATTRIBUTES.get(name, name.lower())), name
 
 
 def test_a_refusal_names_its_request_and_the_connection_goes_on(screen):
@@ -154,22 +158,118 @@ def test_no_daemon_a_lost_one_and_a_stranger(daemon, tmp_path, monkeypatch):
                 screen.sync()
 
 
-def documented(daemon, number):
-    program = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.S)[
-        number
-    ]
-    assert len(program.splitlines()) <= 10
-    return running([sys.executable, "-u", "-c", program], environment(daemon))
+def test_buttons_and_joysticks(screen):
+    events = screen.events("press", "joystick", "axis")
+    screen.inject("press", 1, "KEY_RED", 3)
+    screen.inject("joystick", -1, 1, 1, 4)
+    screen.inject("axis", -32767, "ABS_Y")
+    assert next(events) == linea.Event("press", down=1, code=0x18E, name="KEY_RED", device=3)
+    assert next(events) == linea.Event("joystick", x=-1, y=1, fire=1, device=4)
+    assert repr(next(events)) == "Event(kind='axis', code=1, name='ABS_Y', value=-32767)"
+
+
+def test_a_box_is_four_numbers_or_one_tuple():
+    touch = linea.Event("button", x=5, y=9)
+    assert touch.inside(5, 0, 6, 9) and touch.inside((6, 9, 5, 0)) and touch.inside((0, 0), (5, 9))
+    assert not touch.inside(5.5, 0, 6, 9) and not touch.inside([0, 0, 5, 8])
+
+
+def test_events_that_a_program_never_takes_are_counted():
+    queue = linea.events.EventQueue()
+    for number in range(linea.events.MOST_EVENTS + 3):
+        queue.add(linea.Event("timer", ticks=number))
+    assert (queue.take().count, queue.take().ticks) == (3, 3)
+
+
+def is_readable(screen):
+    return bool(select.select([screen], [], [], 0)[0])
+
+
+def test_the_descriptor_is_readable_for_what_another_call_has_read(screen):
+    screen.watch("button")
+    assert screen.size() and not is_readable(screen)
+    screen.inject("button", 1)
+    assert screen.size() and is_readable(screen)
+    assert screen.next_event(0).buttons == 1 and not is_readable(screen)
+    screen.close()
+    assert screen.fileno() == -1
+
+
+WRONG_TYPES = {
+    "s.text(0, 0, 42)": "text must be a str, not the int 42",
+    "s.text(0, None, 'a')": "a coordinate must be a number, not None",
+    "s.print(b'a')": "text must be a str, not the bytes",
+    "s.conout('a')": "data must be bytes, not the str",
+    "s.poke(linea.RAM, [1])": "data must be bytes, not the list",
+    "s.poke('0', b'1')": "address must be a number",
+    "s.peek(0, '4')": "length must be a number",
+    "s.mode(320)": "a mode must be a str",
+    "s.rect({'x': 1})": "a coordinate must be a number, not the str 'x'",
+    "s.set(wmode=None)": "wmode must be a number, not None",
+    "s.clear(color=None)": 'color must be a colour such as "#ff8800"',
+    "s.palette('red')": "the first index must be a number",
+    "s.palette(0, 1.5)": "a palette's colour must be",
+    "s.get(3)": "a field's name must be a str",
+    "s.call('A000')": "opcode must be a number",
+    "s.request(b'sync')": "a request must be a str",
+    "s.events(['key'])": "a kind of event must be a str, not the list",
+    "s.inject('motion', None, 1)": "a value must be a number",
+    "s.next_event('1')": "timeout must be a number of seconds",
+    "s.load_font(None, 'a')": "a font's file must be a str or a Path",
+    "s.load_font('a.ttf', 7)": "a font's name must be a str",
+    "s.drop_font(7)": "a font's name must be a str",
+    "s.screenshot(7)": "a screenshot's file must be a str or a Path",
+    "s.image(0, 0, 'logo.png')": "a picture must be a Pillow image, such as PIL.Image.open",
+    "s.label((0, 0, 9), 'a')": "a box must be four numbers",
+    "s.label((0, 0, 9, 9), 12.5)": "text must be a str, not the float 12.5",
+    "s.label((0, 0, 9, 9), 'a', face=3)": "face must be a str",
+    "s.label((0, 0, 9, 9), 'a', align=3)": "align must be a str",
+    "s.measure('a', size='big')": "size must be a number",
+    "s.on_restart(None)": "redraw must be a function",
+    "linea.connect(3)": "a socket's path must be a str or a Path",
+    "linea.Screen('/run/linea/socket')": "linea.connect() takes a path",
+    "linea.Event('key').inside('abcd')": "a box must be four numbers",
+}
+
+
+def test_a_wrong_type_is_named_and_nothing_is_sent(screen, client):
+    for call, message in WRONG_TYPES.items():
+        with pytest.raises(TypeError, match=re.escape(message)):
+            eval(call, {"s": screen, "linea": linea})
+    with pytest.raises(ValueError, match="must be a finite number"):
+        screen.pixel(float("nan"), 0)
+    screen.sync()
+    assert not any(map(any, client.pixels()))
+
+
+@pytest.mark.unsanitized
+def test_the_joined_file_works_alone_and_loads_nothing_heavy(daemon, tmp_path):
+    joined = shutil.copy(BUILD / "client/python/linea.py", tmp_path)
+    parts = [path for path in (ROOT / "client/python/linea").glob("*.py") if path.stem[0] != "_"]
+    source = Path(joined).read_text()
+    assert all(f"# {part.name}\n" in source for part in parts)
+    names = re.findall(r"^(?:async def |def |class |(?=\w+ = ))(\w+)", source, re.M)
+    assert len(names) == len(set(names)), "two parts use one name"
+    program = """if True:
+        import sys
+        from linea import *
+        with connect() as screen:
+            screen.label((0, 0, 99, 49), "Ж", color=(255, 0, 0))
+            screen.image(0, 60, screen.screenshot())
+            print(any(screen.screenshot().rows[85]), {"asyncio", "PIL", "numpy"} & set(sys.modules))
+    """
+    env = environment(daemon, PYTHONPATH=str(tmp_path))
+    assert subprocess.check_output([sys.executable, "-c", program], env=env) == b"True set()\n"
 
 
 def test_the_manuals_clock_ticks(daemon, client):
-    with documented(daemon, 0):
+    with documented(daemon, "strftime"):
         first = until(lambda: any(map(any, rows := client.pixels())) and rows)
         until(lambda: client.pixels() != first)
 
 
 def test_the_manuals_button_counts_touches(daemon, client):
-    with documented(daemon, 1) as program:
+    with documented(daemon, "Touch me") as program:
         until(lambda: any(map(any, client.pixels())))
         drag(client, (5, 5))
         drag(client, (150, 100))

@@ -1,4 +1,6 @@
-/* Runs one row against a daemon, and prints objects per second. */
+/* Runs one row against a daemon, and prints objects per second. It can also save the window,
+ * in the form of the material. */
+#include "base/basics.h"
 #include "bench/clock.h"
 #include "bench/rows.h"
 
@@ -6,12 +8,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+static _Noreturn void give_up(const char *cause)
+{
+    fprintf(stderr, "bench_draw: %s\n", cause);
+    exit(EXIT_FAILURE);
+}
+
 static void finish(struct linea *linea)
 {
-    if (linea_sync(linea) == 0)
-        return;
-    fprintf(stderr, "bench_draw: %s\n", linea_error(linea));
-    exit(EXIT_FAILURE);
+    if (linea_sync(linea) < 0)
+        give_up(linea_error(linea));
 }
 
 static double measure(struct linea *linea, const struct row *row, long repetitions)
@@ -30,26 +36,42 @@ static double measure(struct linea *linea, const struct row *row, long repetitio
     return (double)repetitions * row->objects / (seconds_now() - start);
 }
 
+static const struct row *find_row(const char *name)
+{
+    const struct row *const lists[] = {shape_rows, raster_rows};
+    for (size_t i = 0; i < COUNT_OF(lists); i++)
+        for (const struct row *row = lists[i]; row->name; row++)
+            if (strcmp(row->name, name) == 0)
+                return row;
+    give_up("no such row");
+}
+
+static void save_window(struct linea *linea, const char *path)
+{
+    static uint8_t rgb[WINDOW * WINDOW][3];
+    FILE *file = fopen(path, "wb");
+    if (!file || linea_read_rgb(linea, 0, 0, WINDOW, WINDOW, *rgb) < 0)
+        give_up("cannot save the window");
+    for (size_t i = 0; i < COUNT_OF(rgb); i++)
+        fputc(rgb[i][0] != 255, file);
+    fclose(file);
+}
+
 int main(int argc, char **argv)
 {
-    const struct row *row = rows;
-    while (argc == 4 && row->name && strcmp(row->name, argv[2]) != 0)
-        row++;
-    if (argc != 4 || !row->name) {
-        fputs("usage: bench_draw SOCKET ROW REPETITIONS\nrows:", stderr);
-        for (row = rows; row->name; row++)
-            fprintf(stderr, " %s", row->name);
-        fputc('\n', stderr);
-        return EXIT_FAILURE;
-    }
+    if (argc != 4 && argc != 5)
+        give_up("usage: bench_draw SOCKET ROW REPETITIONS [RESULT] <MATERIAL");
+    const struct row *row = find_row(argv[2]);
+    if (fread(material, 1, sizeof material, stdin) % sizeof material)
+        give_up("the material is cut short");
     char error[LINEA_ERROR_SIZE];
     struct linea *linea = linea_connect(argv[1], error);
-    if (!linea) {
-        fprintf(stderr, "bench_draw: %s\n", error);
-        return EXIT_FAILURE;
-    }
+    if (!linea)
+        give_up(error);
     printf("%.0f/sec, %d to a repetition\n", measure(linea, row, strtol(argv[3], NULL, 10)),
            row->objects);
+    if (argc == 5)
+        save_window(linea, argv[4]);
     linea_close(linea);
     return EXIT_SUCCESS;
 }

@@ -24,14 +24,13 @@ PARTS: dict[str, tuple[str, Callable[[], None]]] = {
     "footprint": ("Footprint and growth", footprint.report),
     "fairness": ("Milliseconds at the 99th percentile, under a flood", fairness.report),
     "calls": ("Single calls", drawing.single_calls),
-    "planes8": ("Drawing in 8 planes", lambda: print(drawing.against_xvfb(8))),
-    "draw": ("Drawing in 4 planes", lambda: print(drawing.against_xvfb(4))),
+    "draw": ("Drawing, beside Xvfb at the same depth", drawing.report),
 }
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
-    parser.add_argument("--quick", action="store_true", help="only the x11perf rows, in 4 planes")
+    parser.add_argument("--quick", action="store_true", help="only the x11perf rows")
     parser.add_argument("--only", choices=PARTS, nargs="+", help="only these parts")
     options = parser.parse_args()
     for name in ["draw"] if options.quick else options.only or PARTS:

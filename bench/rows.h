@@ -5,6 +5,7 @@
 #include <linea/client.h>
 
 enum { WINDOW = 600 }; /* the side of x11perf's window */
+enum { WHITE = 0, BLACK = 15 };
 
 struct row {
     const char *name;
@@ -14,5 +15,9 @@ struct row {
     void (*repeat)(struct linea *linea, const struct row *row, long number);
 };
 
-/* Ends with a row that has no name. */
-extern const struct row rows[];
+/* Each ends with a row that has no name. */
+extern const struct row shape_rows[], raster_rows[];
+
+/* A picture of x11perf's window, 1 where it is black, from which a row takes its glyphs or what it
+ * copies. */
+extern uint8_t material[WINDOW][WINDOW];

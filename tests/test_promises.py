@@ -6,13 +6,15 @@ import subprocess
 import sys
 
 import pytest
+from PIL import Image
 from support import release
 from support.daemon import BUILD, ROOT, Daemon
 from support.probes import area, inked
+from support.programs import environment, running
 from support.wire import load_font
 
 # The release's own tests say what it promised. These wait in real time, and have better heirs.
-TIMED = ["idle_daemon_never_wakes", "manuals_clock_ticks", "slide_show"]
+TIMED = ["idle_daemon_never_wakes", "manuals_clock_ticks"]
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -27,9 +29,9 @@ def run_released_tests(tmp_path_factory):
     for path in release.BUILT.iterdir():
         (programs / path.name).symlink_to(BUILD / "linead" if path.name == "linead" else path)
 
-    def run(*tests, **variables):
+    def run(*tests, corrected=(), **variables):
         kept = {name: value for name, value in os.environ.items() if "PYTEST" not in name}
-        wanted = " and ".join(f"not {name}" for name in TIMED)
+        wanted = " and ".join(f"not {name}" for name in [*TIMED, *corrected])
         options = ["-q", "-k", wanted, "--basetemp", tmp_path_factory.mktemp("t")]
         release.run(
             *[sys.executable, "-m", "pytest", *options, *(f"tests/test_{t}" for t in tests)],
@@ -41,12 +43,21 @@ def run_released_tests(tmp_path_factory):
 
 
 def test_the_released_clients_work_with_todays_daemon(run_released_tests):
-    run_released_tests("command_line.py", "python.py", "purec.py", "examples.py", "fonts.py")
+    run_released_tests(
+        "command_line.py",
+        "python.py",
+        "purec.py",
+        "examples.py",
+        "fonts.py",
+        "pictures.py::test_degas_by_content_and_back",
+    )
 
 
 @pytest.mark.unsanitized
 def test_the_released_requests_get_their_replies(run_released_tests):
-    run_released_tests("protocol.py", "variables.py", "shapes.py", "events.py", "pictures.py")
+    tests = "protocol.py", "variables.py", "shapes.py", "events.py"
+    # #ff0000 was refused and is now a colour. A polygon now inverts each of its pixels once.
+    run_released_tests(*tests, corrected=["refusal_says_why", "polygon_drawn_in_parts"])
 
 
 @pytest.mark.unsanitized
@@ -55,7 +66,58 @@ def test_programs_built_for_the_release_work_with_todays_libraries(run_released_
     for program in "test_library", "purec-scenes":
         loaded = subprocess.check_output(["ldd", release.BUILT / program], env=todays, text=True)
         assert f"=> {BUILD}/liblinea" in loaded
-    run_released_tests("command_line.py::test_the_c_library", "purec.py", "examples.py", **todays)
+    tests = "command_line.py::test_the_c_library", "purec.py", "examples.py"
+    # That scene has a circle, which now has Pure C's pixels.
+    run_released_tests(*tests, corrected=["shapes_see_changed_patterns"], **todays)
+
+
+@pytest.fixture
+def in_true_colour(daemon, client, tmp_path):
+    """Runs a released program, and returns its status and its messages."""
+    client.do("mode 640x400x32")
+    Image.new("RGB", (9, 9), "red").save(tmp_path / "red.png")
+    env = environment(daemon, PYTHONPATH=str(release.SOURCE / "client/python"))
+
+    def run(program, *arguments):
+        with running([release.BUILT / program, *arguments], env, cwd=tmp_path) as process:
+            return process.communicate()[1], process.returncode
+
+    return run
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ["linea", "screenshot", "out.png"],
+        ["linea", "screenshot", "out.pi1"],
+        ["linea", "show", "--at", "0,0", "red.png"],
+        [sys.executable, "-c", "import linea; linea.connect().screenshot()"],
+    ],
+    ids=["png", "degas", "show", "python"],
+)
+def test_a_released_client_that_reads_true_colour_fails_with_a_message(in_true_colour, command):
+    messages, status = in_true_colour(*command)
+    assert status == 1 and re.search("true colour|frame", messages)
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "linea info",
+        "linea palette",
+        "linea rect 0 0 9 9 COLOR=red",
+        "linea show red.png",
+        "linea console -- true",
+    ],
+)
+def test_a_released_command_that_reads_no_pixels_works_in_true_colour(in_true_colour, command):
+    assert in_true_colour(*command.split()) == ("", 0)
+
+
+@pytest.mark.parametrize("scene", ["shapes", "text", "blits", "rasters", "fills", "neighbours"])
+def test_a_released_pure_c_program_does_not_crash_in_true_colour(in_true_colour, scene):
+    messages, status = in_true_colour("purec-scenes", scene)
+    assert status == 0 and bool(messages) == (scene in ("blits", "rasters"))
 
 
 def exported(library):

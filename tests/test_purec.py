@@ -6,7 +6,8 @@ import subprocess
 import termios
 
 import pytest
-from support.daemon import BUILD, RAM, ROOT, until
+from support.daemon import BUILD, RAM, ROOT, SCREEN, until
+from support.probes import inked
 from support.programs import drag, environment, output_of, running
 
 STRIPES = "ff000ff000ff1234"
@@ -44,9 +45,64 @@ def test_shapes_see_changed_patterns_and_members_and_report_side_effects(daemon,
         "A003 X1=0 Y1=0 X2=640 Y2=400 WMODE=2 LNMASK=0xf0c0",
         "rect 10 20 630 20",
         "rect 100 100 150 199",
-        "circle 320 200 50 WMODE=0",
+        "pixel 320 200 WMODE=0",
         "pixel 1 0 COLOR=0",
     )
+
+
+def pure_c_eighth(radius):
+    """The rule that matches a Pure C build on TOS 1.04."""
+    points = [(0, radius)]
+    while (x := len(points)) < (y := points[-1][1]):
+        misses = [abs((x + 1) ** 2 + (v - 1) ** 2 - (radius - 1) ** 2 - 1) for v in (y - 1, y)]
+        points.append((x, y - (misses[0] < misses[1])))
+    return points
+
+
+def test_circles_have_pure_cs_pixels(daemon, client):
+    assert [y for _, y in pure_c_eighth(20)] == [20] * 4 + [19, 19, 19, 18, 18, 17, 17, 16, 15, 14]
+    client.do("mode 1024x480x2")
+    play(daemon, "circles")
+    circles = [(r % 10 * 110, r // 10 * 110, r, 1 + r % 3) for r in range(50)]
+    expected = {
+        (x + across * dx, y + down * dy): colour
+        for x, y, radius, colour in [*circles, (-30000, 300, 30500, 2)]
+        for point in pure_c_eighth(radius)
+        for dx, dy in (point, point[::-1])
+        for across in (-1, 1)
+        for down in (-1, 1)
+        if 0 <= x + across * dx < 1024 and 0 <= y + down * dy < 480
+    }
+    assert inked(client) == expected
+
+
+def test_true_colour_works_where_it_can_and_else_says_so(daemon, client):
+    client.do("mode 320x200x32")
+    with scene(daemon, "on_any_screen") as program:
+        output, warnings = program.communicate()
+    assert (program.returncode, output) == (0, "5 0\n")
+    assert client.ask("A002 PTSIN=[20,0]") == f"ok D0={0x24496D}"
+    sprite, palette = warnings.splitlines()
+    assert "save block cannot hold true colour" in sprite and "already drawn" in palette
+
+
+@pytest.mark.parametrize("name", ["text", "fills", "circles"])
+def test_calls_that_need_no_planes_draw_the_same_in_true_colour(daemon, client, name):
+    client.do("mode 320x200x8")
+    play(daemon, name)
+    colours = [rgb.to_bytes(4, "big") for rgb in client.palette()]
+    expected = b"".join(colours[value] for row in client.pixels() for value in row)
+    client.do("mode 320x200x32")
+    play(daemon, name)
+    assert client.peek(SCREEN, len(expected)) == expected
+
+
+@pytest.mark.parametrize("name", ["blits", "rasters"])
+def test_calls_that_need_planes_are_refused_in_true_colour(daemon, client, name):
+    client.do("mode 640x400x32")
+    with scene(daemon, name) as program:
+        assert "true colour" in program.communicate()[1].replace("-", " ")
+    assert program.returncode == 0
 
 
 @pytest.mark.parametrize("planes, last_row", [(4, [5] * 8 + [9] * 8), (8, [15] * 16)])
@@ -136,8 +192,8 @@ def test_keys_come_from_standard_input_on_the_console(daemon):
     before = termios.tcgetattr(slave)
     with scene(daemon, "keys", env=environment(daemon, TERM="linead"), stdin=slave) as program:
         assert program.stdout.readline() == "0 0\n"
-        os.write(master, "A\033A\033pö\x7f \r".encode())
-        assert output_of(program).split() == "1e0041 480000 540000 94 e0008 390020".split()
+        os.write(master, "A\033A\033pö\x7f\033[Z \r".encode())
+        assert output_of(program).split() == "1e0041 480000 540000 94 e0008 f0009 390020".split()
     assert termios.tcgetattr(slave) == before
     os.close(master)
     os.close(slave)

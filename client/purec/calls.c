@@ -1,12 +1,13 @@
 /* The calls as TOS has them, with their arguments in Linea, and Pure C's wrappers around them. */
 #include "client/purec/calls.h"
 
+#include "client/purec/palette.h"
+#include "client/purec/screens.h"
 #include "client/purec/session.h"
 #include "client/purec/vdiesc.h"
 #include "protocol/quota.h"
 #include "protocol/st/layouts.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static LINEA *variables(void)
@@ -15,7 +16,7 @@ static LINEA *variables(void)
     return &table;
 }
 
-static void set_ink(LINEA *values, int color)
+void set_ink(LINEA *values, int color)
 {
     values->fg_bp_1 = color & 1;
     values->fg_bp_2 = color >> 1 & 1;
@@ -59,24 +60,37 @@ void set_clipping(int x1, int y1, int x2, int y2, int on) __attribute__((alias("
 
 void put_pixel(int x, int y, int color)
 {
-    session_leave(linea_put_pixel(session_enter(), (int16_t)x, (int16_t)y, color));
+    struct linea *connection = session_enter();
+    int result = linea_put_pixel(connection, (int16_t)x, (int16_t)y, color);
+    screens_leave_rows(connection, result, (int16_t)y, (int16_t)y);
 }
 
 int get_pixel(int x, int y)
 {
-    int value = linea_get_pixel(session_enter(), (int16_t)x, (int16_t)y);
+    struct linea *connection = session_enter();
+    int value = linea_get_pixel(connection, (int16_t)x, (int16_t)y);
+    struct mode mode = vdiesc_mode();
+    bool is_on_screen = (uint16_t)x < mode.width && (uint16_t)y < mode.height;
+    if (value >= 0 && is_on_screen && mode.planes == TRUE_COLOUR)
+        value = palette_nearest(connection, (uint32_t)value);
     session_leave(value);
     return max_int(value, 0);
+}
+
+static void leave_between_corners(struct linea *connection, int result)
+{
+    screens_leave_rows(connection, result, (int16_t)table.y1, (int16_t)table.y2);
 }
 
 /* Side effects cost a round trip, so they are read only where there can be any. */
 static int call_line(void)
 {
-    int result = linea_arbitrary_line(session_enter(), (int16_t)table.x1, (int16_t)table.y1,
+    struct linea *connection = session_enter();
+    int result = linea_arbitrary_line(connection, (int16_t)table.x1, (int16_t)table.y1,
                                       (int16_t)table.x2, (int16_t)table.y2);
     if (!result && ((uint16_t)table.ln_mask != 0xffff || !table.lstlin))
         result = READ_BACK(LINEA_LNMASK, LINEA_X2);
-    session_leave(result);
+    leave_between_corners(connection, result);
     return 0;
 }
 
@@ -89,18 +103,21 @@ static struct linea *enter_fill(void)
 
 static int call_horizontal_line(void)
 {
-    session_leave(linea_horizontal_line(enter_fill(), (int16_t)table.x1, (int16_t)table.y1,
-                                        (int16_t)table.x2));
+    struct linea *connection = enter_fill();
+    int y = (int16_t)table.y1;
+    int result = linea_horizontal_line(connection, (int16_t)table.x1, y, (int16_t)table.x2);
+    screens_leave_rows(connection, result, y, y);
     return 0;
 }
 
 static int call_rectangle(void)
 {
-    int result = linea_filled_rect(enter_fill(), (int16_t)table.x1, (int16_t)table.y1,
+    struct linea *connection = enter_fill();
+    int result = linea_filled_rect(connection, (int16_t)table.x1, (int16_t)table.y1,
                                    (int16_t)table.x2, (int16_t)table.y2);
     if (!result && table.clip)
         result = READ_BACK(LINEA_X1, LINEA_Y1, LINEA_X2, LINEA_Y2);
-    session_leave(result);
+    leave_between_corners(connection, result);
     return 0;
 }
 
@@ -143,25 +160,13 @@ static void fill_polygon_rows(const int *xy, int count, int first, int last)
     }
     for (int y = max_int(top, first); !result && y <= min_int(bottom, last); y++)
         result = linea_polygon_row(connection, points, (size_t)count, y);
-    session_leave(result);
+    screens_leave_rows(connection, result, max_int(top, first), min_int(bottom, last));
 }
 
 void filled_polygon(const int *xy, int count)
 {
     session_start();
     fill_polygon_rows(xy, count, 0, vdiesc.v_rez_vt - 1);
-}
-
-/* Pure C's circle is made of put_pixel(), so no variable has a say in it. */
-void draw_circle(int x, int y, int radius, int color)
-{
-    struct linea *connection = session_enter();
-    LINEA plain = table;
-    set_ink(&plain, color);
-    plain.wrt_mode = REPLACE;
-    plain.clip = 0;
-    session_send(&plain, color);
-    session_leave(linea_circle(connection, (int16_t)x, (int16_t)y, abs((int16_t)radius)));
 }
 
 /* Word 15 of cur_work, whether the program counted in bytes or in int; if it left that alone, the
@@ -200,7 +205,7 @@ void seed_fill(void)
     int result = linea_seed_fill(connection, (int16_t)table.ptsin[0], (int16_t)table.ptsin[1],
                                  (int16_t)table.intin[0]);
     set_fg_bp(colour);
-    session_leave(result < 0 ? -1 : READ_BACK(LINEA_LSTLIN));
+    screens_leave_logical(connection, result < 0 ? -1 : READ_BACK(LINEA_LSTLIN));
 }
 
 int call_textblt(void)
@@ -209,66 +214,15 @@ int call_textblt(void)
     struct linea_glyph glyph = {
         table.fbase,         (int16_t)table.fwidth, (uint16_t)table.sourcex, (int16_t)table.sourcey,
         (int16_t)table.delx, (int16_t)table.dely};
-    int result = linea_textblt(connection, &glyph);
-    session_leave(result < 0 ? -1 : READ_BACK(LINEA_DESTX, LINEA_DESTY, LINEA_XDDA));
+    int top = (int16_t)table.desty;
+    int result = linea_textblt(connection, &glyph) < 0
+                     ? -1
+                     : READ_BACK(LINEA_DESTX, LINEA_DESTY, LINEA_XDDA);
+    if (table.style || table.scale || table.chup)
+        screens_leave_logical(connection, result);
+    else
+        screens_leave_rows(connection, result, top, top + glyph.height - 1);
     return 0;
-}
-
-void show_mouse(int flag)
-{
-    struct linea *connection = session_enter();
-    session_leave(linea_show_mouse(connection, (int16_t)flag) < 0 ? -1 : vdiesc_follow(connection));
-}
-
-void hide_mouse(void)
-{
-    struct linea *connection = session_enter();
-    session_leave(linea_hide_mouse(connection) < 0 ? -1 : vdiesc_follow(connection));
-}
-
-/* MFORM and SDB are both 37 words, in the order that the daemon wants. */
-static void narrow_sprite(void *narrow, const void *wide)
-{
-    for (size_t i = 0; i < SPRITE_SIZE / 2; i++)
-        ((int16_t *)narrow)[i] = (int16_t)((const int *)wide)[i];
-}
-
-void transform_mouse(MFORM *form)
-{
-    struct linea *connection = session_enter();
-    struct linea_mouse_form narrow;
-    narrow_sprite(&narrow, form);
-    session_leave(linea_transform_mouse(connection, &narrow) < 0 ? -1 : vdiesc_follow(connection));
-}
-
-/* Programs make their save blocks no larger than the mode needs. */
-static size_t save_block_size(void)
-{
-    return SAVE_WORDS + SAVE_BYTES_PER_PLANE * (size_t)clamp_int(table.v_planes, 1, 8);
-}
-
-void draw_sprite(int x, int y, SDB *sprite, void *save)
-{
-    struct linea *connection = session_enter();
-    struct linea_save_block block = {{0}};
-    struct linea_sprite narrow;
-    narrow_sprite(&narrow, sprite);
-    int result =
-        linea_draw_sprite(connection, (int16_t)x, (int16_t)y, &narrow, save ? &block : NULL);
-    if (save)
-        memcpy(save, &block, save_block_size());
-    session_leave(result);
-}
-
-void undraw_sprite(void *save)
-{
-    struct linea *connection = session_enter();
-    struct linea_save_block block = {{0}};
-    memcpy(&block, save, save_block_size());
-    session_hold_frame();
-    int result = linea_undraw_sprite(connection, &block);
-    memcpy(save, &block, SAVE_WORDS);
-    session_leave(result);
 }
 
 /* clang-format off */

@@ -1,5 +1,7 @@
 /* The console's calls, of <tos.h> and <ext.h>. */
 #include "client/purec/keys.h"
+#include "client/purec/page.h"
+#include "client/purec/screens.h"
 #include "client/purec/session.h"
 #include "client/purec/vdiesc.h"
 
@@ -15,7 +17,8 @@ enum { CONSOLE = 2, RAW_CONSOLE = 5, CONTROL_C = 3 };
 static void write_console(const void *bytes, size_t length)
 {
     struct linea *connection = session_enter();
-    session_leave(linea_conout(connection, bytes, length) < 0 ? -1 : vdiesc_follow(connection));
+    int result = linea_conout(connection, bytes, length) < 0 ? -1 : vdiesc_follow(connection);
+    screens_leave_bytes(connection, result, LINEA_SCREEN, PAGE_BYTES);
 }
 
 int Cconws(const char *text)
@@ -33,6 +36,8 @@ void Bconout(int device, int c)
 {
     if (device == CONSOLE || device == RAW_CONSOLE)
         Cconout(c);
+    else
+        WARN_ONCE("Bconout: there is no device %d, only the console", device);
 }
 
 long Crawcin(void)
@@ -101,7 +106,8 @@ void(Cconrs)(LINE *line)
 
 long Kbshift(int state)
 {
-    (void)state;
+    if ((int16_t)state >= 0)
+        WARN_ONCE("Kbshift: the shift keys can only be read");
     return keys_modifiers();
 }
 

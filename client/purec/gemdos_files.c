@@ -1,11 +1,12 @@
 /* GEMDOS's file calls, on the host's files. */
-#include "client/purec/screens.h"
+#include "client/purec/transfers.h"
 
 #include <ctype.h>
 #include <errno.h>
 #include <ext.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <stdint.h>
 #include <sys/stat.h>
 #include <tos.h>
 #include <unistd.h>
@@ -71,17 +72,26 @@ int Fclose(int handle)
     return (int)outcome(close(handle));
 }
 
+static long read_file(void *handle, void *buffer, size_t room)
+{
+    return read(*(int *)handle, buffer, room);
+}
+
+static long write_file(void *handle, const void *bytes, size_t length)
+{
+    return write(*(int *)handle, bytes, length);
+}
+
 long Fread(int handle, long count, void *buffer)
 {
-    long got = outcome(read(handle, buffer, (size_t)count));
-    screen_store(buffer, got > 0 ? (size_t)got : 0);
-    return got;
+    return count < 0 ? OUT_OF_RANGE
+                     : outcome(transfer_in(read_file, &handle, buffer, (size_t)count));
 }
 
 long Fwrite(int handle, long count, const void *buffer)
 {
-    screen_fetch(buffer, (size_t)count);
-    return outcome(write(handle, buffer, (size_t)count));
+    return count < 0 ? OUT_OF_RANGE
+                     : outcome(transfer_out(write_file, &handle, buffer, (size_t)count));
 }
 
 long Fseek(long offset, int handle, int origin)

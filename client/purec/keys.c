@@ -53,7 +53,7 @@ void keys_take(const struct linea_event *event)
     if (scan >= SCAN_F1 && scan <= SCAN_F10 && held & (LINEA_LEFT_SHIFT | LINEA_RIGHT_SHIFT))
         scan += SCAN_SHIFT_F1 - SCAN_F1;
     if (event->key.down && !is_modifier && (scan || event->key.text))
-        add_key(key_code(scan, held & LINEA_ALT ? 0 : event->key.text));
+        add_key(key_code(scan, held & LINEA_ALT ? 0 : max_int(key_character(event), 0)));
 }
 
 /* Not before the program asks for a key, since the console has to do without them meanwhile. */
@@ -118,6 +118,25 @@ static long typed_wide(int first)
     return key_code(0, length > 0 ? (int)character : '?');
 }
 
+static long typed(int byte)
+{
+    return byte < 0x80 ? typed_byte(byte) : typed_wide(byte);
+}
+
+/* What follows an ESC that is not a key's whole code. Shift-Tab is a Tab on the ST. */
+static void add_escaped(int letter)
+{
+    int last = letter == '[' ? next_byte(SEQUENCE_MS) : NO_BYTE;
+    if (last == 'Z') {
+        add_key(typed_byte('\t'));
+        return;
+    }
+    add_key(typed(ESC));
+    add_key(typed(letter));
+    if (last >= 0)
+        add_key(typed(last));
+}
+
 /* The end of the input is a Ctrl-Z. A program that then waits for more would wait for ever. */
 static void read_terminal(int timeout_ms)
 {
@@ -131,10 +150,12 @@ static void read_terminal(int timeout_ms)
     if (byte == INPUT_ENDED && !ended)
         add_key(END_OF_INPUT);
     ended |= byte == INPUT_ENDED;
-    if (byte >= 0)
-        add_key(scan ? key_code(scan, 0) : byte < 0x80 ? typed_byte(byte) : typed_wide(byte));
-    if (letter >= 0 && !scan)
-        add_key(letter < 0x80 ? typed_byte(letter) : typed_wide(letter));
+    if (scan)
+        add_key(key_code(scan, 0));
+    else if (letter >= 0)
+        add_escaped(letter);
+    else if (byte >= 0)
+        add_key(typed(byte));
 }
 
 static bool queue_has_key(void)

@@ -1,8 +1,7 @@
-/* GEMDOS's memory, and the C library's block functions made to reach the screen. */
+/* GEMDOS's memory. */
 #include "client/purec/screens.h"
 
 #include <malloc.h>
-#include <string.h>
 #include <tos.h>
 
 void *Malloc(long size)
@@ -13,22 +12,14 @@ void *Malloc(long size)
     return size > 0 ? calloc(1, (size_t)size) : NULL;
 }
 
+void linea_tos_free(void *block)
+{
+    screens_release(block, malloc_usable_size(block));
+    free(block);
+}
+
 int Mfree(void *block)
 {
-    screen_release(block, malloc_usable_size(block));
-    free(block);
+    linea_tos_free(block);
     return 0;
-}
-
-void *linea_tos_memset(void *to, int byte, size_t length)
-{
-    screen_store(memset(to, byte, length), length);
-    return to;
-}
-
-void *linea_tos_memmove(void *to, const void *from, size_t length)
-{
-    screen_fetch(from, length);
-    screen_store(memmove(to, from, length), length);
-    return to;
 }

@@ -15,6 +15,11 @@ enum { LOOK_MS = 20 };
 /* A tap can be shorter than one turn of a program's loop, so each state of the buttons stays. */
 enum { BUTTON_HOLD_MS = 50 };
 
+static bool is_set(void (*vector)(void))
+{
+    return vector && vector != idle_vector;
+}
+
 static void call_vector(void (*vector)(void))
 {
     if (vector)
@@ -49,8 +54,10 @@ static void handle(const struct linea_event *event)
         call_vector(vdiesc.user_cur);
         break;
     case LINEA_EVENT_TIMER:
-        for (int i = 0; i < event->timer.ticks; i++)
+        for (int i = 0; i < event->timer.ticks; i++) {
             call_vector(vdiesc.user_tim);
+            call_vector(vdiesc.next_tim);
+        }
         break;
     case LINEA_EVENT_MODE:
         session_note_mode();
@@ -67,10 +74,10 @@ static void handle(const struct linea_event *event)
 static void *run(void *unused)
 {
     for (bool ticking = false;;) {
-        session_end_late_hold();
+        session_look_after();
         vdiesc_send();
         struct linea *connection = vdiesc_lock();
-        bool wants_ticks = vdiesc.user_tim && vdiesc.user_tim != idle_vector;
+        bool wants_ticks = is_set(vdiesc.user_tim) || is_set(vdiesc.next_tim);
         if (wants_ticks != ticking)
             (wants_ticks ? linea_watch : linea_unwatch)(connection, LINEA_EVENT_TIMER);
         ticking = wants_ticks;

@@ -1,6 +1,7 @@
 /* The ST's colour registers. */
 #include "client/purec/palette.h"
 
+#include "client/purec/screens.h"
 #include "client/purec/session.h"
 #include "client/purec/vdiesc.h"
 #include "protocol/st/colour.h"
@@ -32,10 +33,19 @@ static int write_palette(struct linea *connection, int shown, int first, int cou
         first = 0;
         count = 2;
     }
+    if (vdiesc_mode().planes == TRUE_COLOUR && screens_were_drawn_on())
+        WARN_ONCE("in true colour, a new palette changes nothing that is already drawn; try "
+                  "`linea mode low`");
     count = min_int(count, shown - first);
     if (count > 0 && linea_set_palette(connection, first, palette + first, (size_t)count) < 0)
         return -1;
     return vdiesc_follow(connection);
+}
+
+int palette_nearest(struct linea *connection, uint32_t rgb)
+{
+    int shown = read_palette(connection);
+    return shown < 0 ? -1 : colour_nearest(palette, shown, rgb);
 }
 
 static uint32_t rgb_of(int word)

@@ -1,12 +1,13 @@
 /* BitBlt and Copy Raster, between the program's forms and the screen. */
+#include "client/purec/page.h"
+#include "client/purec/safe_read.h"
 #include "client/purec/screens.h"
 #include "client/purec/session.h"
 #include "client/purec/vdiesc.h"
+#include "client/purec/word_order.h"
 #include "protocol/quota.h"
 
-#include <fcntl.h>
 #include <sys/auxv.h>
-#include <sys/syscall.h>
 #include <tos.h>
 #include <unistd.h>
 
@@ -15,6 +16,53 @@ static struct linea_raster raster_at(void *form, int x, int y, int word, int lin
     uint32_t address = screen_address(form);
     return (struct linea_raster){address ? NULL : form, address,       (int16_t)x,    (int16_t)y,
                                  (int16_t)word,         (int16_t)line, (int16_t)plane};
+}
+
+/* The bytes of the program's memory that a call may use as a form. */
+struct span {
+    const uint8_t *start;
+    size_t length;
+};
+
+static struct span span_of(const struct linea_raster *raster, const struct linea_blit *blit)
+{
+    if (!raster->bits || blit->width < 1 || blit->height < 1 || blit->planes < 1)
+        return (struct span){0};
+    const struct {
+        int first, last, stride;
+    } axes[] = {{raster->x >> 4, (raster->x + blit->width - 1) >> 4, raster->next_word},
+                {raster->y, raster->y + blit->height - 1, raster->next_line},
+                {0, blit->planes - 1, raster->next_plane}};
+    int64_t low = 0, high = 2;
+    for (size_t i = 0; i < COUNT_OF(axes); i++) {
+        int64_t stride = axes[i].stride;
+        low += stride * (stride < 0 ? axes[i].last : axes[i].first);
+        high += stride * (stride < 0 ? axes[i].first : axes[i].last);
+    }
+    return (struct span){(const uint8_t *)raster->bits + low, (size_t)(high - low)};
+}
+
+static struct span span_of_rows(const struct linea_form *form, int y, int rows)
+{
+    int top = max_int(y, 0), bottom = min_int(y + rows, form->height);
+    size_t pitch = 2 * (size_t)form->planes * (size_t)form->words;
+    if (!form->bits || bottom <= top)
+        return (struct span){0};
+    return (struct span){(const uint8_t *)form->bits + pitch * (size_t)top,
+                         pitch * (size_t)(bottom - top)};
+}
+
+/* A form may have been a screen, or be a copy of one. */
+static void lend_forms(const struct span spans[2])
+{
+    for (int i = 0; i < 2; i++)
+        order_lend_as_form(spans[i].start, spans[i].length);
+}
+
+static void take_forms_back(const struct span spans[2])
+{
+    for (int i = 0; i < 2; i++)
+        order_take_back(spans[i].start, spans[i].length);
 }
 
 void bit_blt(BITBLT *block)
@@ -37,7 +85,13 @@ void bit_blt(BITBLT *block)
     };
     for (size_t i = 0; i < COUNT_OF(blit.ops); i++)
         blit.ops[i] = (uint8_t)block->op_tab[i];
-    session_leave(linea_bitblt(connection, &blit));
+    const struct span spans[] = {span_of(&blit.source, &blit), span_of(&blit.target, &blit)};
+    lend_forms(spans);
+    int result = linea_bitblt(connection, &blit);
+    take_forms_back(spans);
+    uint32_t screen =
+        blit.target.address >= LINEA_SCREEN || !blit.target.address ? LINEA_SCREEN : LINEA_RAM;
+    screens_leave_bytes(connection, result, screen, blit.target.bits ? 0 : PAGE_BYTES);
 }
 
 /* Programs declare the MFDB themselves, with int or with short. */
@@ -48,19 +102,6 @@ struct mfdb {
         short narrow[5];
     };
 };
-
-/* The kernel does the reading, so that a wrong guess at the address is no fault. */
-static bool read_safely(uintptr_t address, struct mfdb *mfdb)
-{
-    int ends[2];
-    if (address % _Alignof(struct mfdb) || pipe2(ends, O_CLOEXEC) < 0)
-        return false;
-    bool readable = syscall(SYS_write, ends[1], address, sizeof *mfdb) == sizeof *mfdb &&
-                    read(ends[0], mfdb, sizeof *mfdb) == sizeof *mfdb;
-    close(ends[0]);
-    close(ends[1]);
-    return readable;
-}
 
 static struct linea_form form_of(const struct mfdb *mfdb)
 {
@@ -87,7 +128,8 @@ static bool find_form(const int words[2], struct linea_form *form)
     bool may_be_screen = false;
     for (size_t i = 0; i < COUNT_OF(guesses); i++) {
         struct mfdb mfdb;
-        if (!read_safely((uintptr_t)guesses[i], &mfdb))
+        if (guesses[i] % _Alignof(struct mfdb) ||
+            !read_safely(&mfdb, (uintptr_t)guesses[i], sizeof mfdb))
             continue;
         *form = form_of(&mfdb);
         if (form->bits && form->words > 0 && form->planes > 0 && form->planes <= LIMIT_BLIT_PLANES)
@@ -101,7 +143,7 @@ static bool find_form(const int words[2], struct linea_form *form)
 /* Turns a form in Logbase() into the screen, and returns where on it the form starts. */
 static struct linea_point move_to_screen(struct linea_form *form)
 {
-    int planes = vdiesc.inq_tab[INQUIRY_PLANES], pitch = row_bytes(vdiesc.v_rez_hz, planes);
+    int planes = vdiesc_mode().planes, pitch = mode_pitch(vdiesc_mode());
     uint32_t address = screen_address(form->bits), base = screen_address(Logbase());
     if (!address || (address >= LINEA_SCREEN) != (base >= LINEA_SCREEN))
         return (struct linea_point){0, 0};
@@ -128,9 +170,15 @@ static int copy_between(struct linea *connection, struct linea_form source,
     }
     struct linea_corners corners = {(int16_t)(from.x + points[0]), (int16_t)(from.y + points[1]),
                                     (int16_t)(from.x + points[2]), (int16_t)(from.y + points[3])};
-    return linea_copy_raster(connection, &source, corners, &target, (int16_t)(to.x + points[4]),
-                             (int16_t)(to.y + points[5]), intin[0], table.copy_tran ? intin[1] : 0,
-                             table.copy_tran ? intin[2] : 0);
+    int x = (int16_t)(to.x + points[4]), y = (int16_t)(to.y + points[5]);
+    int rows = corners.y2 - corners.y1 + 1;
+    const struct span spans[] = {span_of_rows(&source, corners.y1, rows),
+                                 span_of_rows(&target, y, rows)};
+    lend_forms(spans);
+    int result = linea_copy_raster(connection, &source, corners, &target, x, y, intin[0],
+                                   table.copy_tran ? intin[1] : 0, table.copy_tran ? intin[2] : 0);
+    take_forms_back(spans);
+    return result;
 }
 
 void copy_raster(void)
@@ -140,5 +188,5 @@ void copy_raster(void)
     bool found = find_form(table.contrl + 7, &source) && find_form(table.contrl + 9, &target);
     if (!found)
         warn("copy_raster: contrl[7] and contrl[9] must hold the addresses of two MFDBs");
-    session_leave(found ? copy_between(connection, source, target) : 0);
+    screens_leave_logical(connection, found ? copy_between(connection, source, target) : 0);
 }

@@ -1,171 +1,289 @@
 #include "client/purec/screens.h"
 
-#include "client/purec/palette.h"
+#include "client/purec/page.h"
 #include "client/purec/session.h"
+#include "client/purec/stand_in.h"
 #include "client/purec/vdiesc.h"
-#include "protocol/mode.h"
-#include "protocol/quota.h"
+#include "client/purec/word_order.h"
 
+#include <string.h>
 #include <tos.h>
 
-/* Programs take a second screen from just below the first. */
-enum { ST_SCREEN_BYTES = 32000, ROOM_BELOW = 1 << 17 };
-
-/* Real memory, so that a program that writes to its screen does no harm. It costs nothing until
- * then. */
-static _Alignas(256) uint8_t stand_in[ROOM_BELOW + LIMIT_SCREEN_SIDE * LIMIT_SCREEN_SIDE];
-static uint8_t *const first_screen = stand_in + ROOM_BELOW;
-
-/* Where the two are one, it is the physical. */
+/* Where the two are one, the logical page has no memory. With the stand-in, neither has. */
 enum { PHYSICAL, LOGICAL, SCREENS };
+static struct page pages[SCREENS];
 static const uint32_t addresses[SCREENS] = {LINEA_SCREEN, LINEA_RAM};
-static uint8_t *screens[SCREENS] = {stand_in + ROOM_BELOW, stand_in + ROOM_BELOW};
-static bool released[SCREENS];
+static bool drawn_on;
+
+static bool has_pages(void)
+{
+    return pages[PHYSICAL].memory;
+}
+
+static bool is_live(const struct page *page)
+{
+    return page->memory && !page->freed;
+}
 
 void *Physbase(void)
 {
-    return screens[PHYSICAL];
+    return has_pages() ? pages[PHYSICAL].memory : stand_in();
 }
 
 void *Logbase(void)
 {
-    return screens[LOGICAL];
+    return pages[LOGICAL].memory ? pages[LOGICAL].memory : Physbase();
+}
+
+static uint32_t logical_address(void)
+{
+    return addresses[pages[LOGICAL].memory ? LOGICAL : PHYSICAL];
 }
 
 static size_t bytes_of_mode(void)
 {
-    return mode_bytes(
-        (struct mode){vdiesc.v_rez_hz, vdiesc.v_rez_vt, vdiesc.inq_tab[INQUIRY_PLANES]});
+    return mode_bytes(vdiesc_mode());
 }
 
-/* Returns how many bytes of the screen lie from there on. */
-static size_t locate(const void *place, uint32_t *address)
+/* Before there is a daemon, the mode is not known. */
+static size_t bytes_of_stand_in(void)
 {
-    for (int i = 0; i < SCREENS; i++) {
-        size_t size = screens[i] == first_screen ? bytes_of_mode() : ST_SCREEN_BYTES;
-        uintptr_t offset = (uintptr_t)place - (uintptr_t)screens[i];
-        if (offset < size && !released[i]) {
-            *address = addresses[i] + (uint32_t)offset;
-            return size - offset;
-        }
-    }
-    *address = 0;
-    return 0;
+    return bytes_of_mode() > PAGE_BYTES ? bytes_of_mode() : PAGE_BYTES;
+}
+
+/* The part of a screen that a range covers. */
+struct part {
+    size_t offset, length;
+};
+
+static struct part part_of(uintptr_t screen, size_t size, uintptr_t start, size_t length)
+{
+    size_t before = start < screen ? screen - start : 0;
+    size_t offset = start < screen ? 0 : start - screen;
+    if (before >= length || offset >= size)
+        return (struct part){0, 0};
+    return (struct part){offset, min_size(length - before, size - offset)};
+}
+
+/* Another client may have changed to a smaller mode. */
+static size_t bytes_of_page(int screen)
+{
+    return screen == PHYSICAL ? min_size(PAGE_BYTES, bytes_of_mode()) : PAGE_BYTES;
+}
+
+static struct part part_in(int screen, const void *place, size_t length)
+{
+    if (screen == PHYSICAL && !has_pages())
+        return part_of((uintptr_t)stand_in(), bytes_of_mode(), (uintptr_t)place, length);
+    size_t size = is_live(&pages[screen]) ? bytes_of_page(screen) : 0;
+    return part_of((uintptr_t)pages[screen].memory, size, (uintptr_t)place, length);
 }
 
 uint32_t screen_address(const void *place)
 {
-    uint32_t address;
-    locate(place, &address);
-    return address;
+    for (int i = 0; i < SCREENS; i++) {
+        struct part part = part_in(i, place, 1);
+        if (part.length)
+            return addresses[i] + (uint32_t)part.offset;
+    }
+    return 0;
 }
 
 void *screen_pointer(uint32_t address)
 {
     uint32_t offset = address - LINEA_SCREEN;
-    return offset < bytes_of_mode() ? screens[PHYSICAL] + offset : NULL;
+    return offset < bytes_of_mode() ? (uint8_t *)Physbase() + offset : NULL;
 }
 
-static void transfer(const void *place, size_t length, bool to_daemon)
+bool screens_overlap(const void *place, size_t length)
 {
-    uint32_t address;
-    if ((uintptr_t)place - (uintptr_t)stand_in < sizeof stand_in)
-        session_start(); /* for the mode's size */
-    length = min_size(length, locate(place, &address));
-    if (!length)
+    if (!has_pages())
+        return part_of((uintptr_t)stand_in(), STAND_IN_BYTES, (uintptr_t)place, length).length;
+    return part_in(PHYSICAL, place, length).length || part_in(LOGICAL, place, length).length;
+}
+
+void screens_begin_access(void)
+{
+    session_lock();
+    if (!has_pages())
+        screens_check_access();
+}
+
+void screens_end_access(void)
+{
+    if (!has_pages())
+        stand_in_wipe(bytes_of_stand_in());
+    session_unlock();
+}
+
+static int fetch_part(struct linea *connection, int screen, struct part part)
+{
+    if (has_pages())
+        return page_fetch(&pages[screen], connection, part.offset, part.length);
+    uint8_t *place = stand_in() + part.offset;
+    return linea_peek(connection, LINEA_SCREEN + (uint32_t)part.offset, place, part.length);
+}
+
+static int store_part(struct linea *connection, int screen, struct part part)
+{
+    if (has_pages())
+        return page_send(&pages[screen], connection, part.offset, part.length);
+    const uint8_t *place = stand_in() + part.offset;
+    return linea_poke(connection, LINEA_SCREEN + (uint32_t)part.offset, place, part.length);
+}
+
+static void transfer(const void *place, size_t length,
+                     int (*move)(struct linea *connection, int screen, struct part part))
+{
+    if (!screens_overlap(place, length))
         return;
     struct linea *connection = session_enter();
-    session_leave(to_daemon ? linea_poke(connection, address, place, length)
-                            : linea_peek(connection, address, (void *)place, length));
+    for (int i = 0; i < SCREENS; i++) {
+        struct part part = part_in(i, place, length);
+        if (part.length)
+            check(connection, move(connection, i, part));
+    }
+    session_leave(0);
 }
 
-void screen_fetch(const void *place, size_t length)
+void screens_fetch(const void *place, size_t length)
 {
-    transfer(place, length, false);
+    transfer(place, length, fetch_part);
 }
 
-void screen_store(const void *place, size_t length)
+void screens_store(const void *place, size_t length)
 {
-    transfer(place, length, true);
+    transfer(place, length, store_part);
 }
 
-void screen_release(const void *block, size_t length)
+void screens_leave_bytes(struct linea *connection, int result, uint32_t address, size_t length)
+{
+    drawn_on = true;
+    for (int i = 0; i < SCREENS; i++) {
+        struct part part = part_of(addresses[i], bytes_of_page(i), address, length);
+        if (result >= 0 && is_live(&pages[i]) && part.length)
+            result = fetch_part(connection, i, part);
+    }
+    session_leave(result);
+}
+
+void screens_leave_logical(struct linea *connection, int result)
+{
+    screens_leave_bytes(connection, result, logical_address(), PAGE_BYTES);
+}
+
+void screens_leave_rows(struct linea *connection, int result, int y1, int y2)
+{
+    int pitch = mode_pitch(vdiesc_mode());
+    int top = max_int(min_int(y1, y2), 0), rows = max_int(max_int(y1, y2) - top + 1, 0);
+    if (table.v_lin_wr == pitch)
+        screens_leave_bytes(connection, result, logical_address() + (uint32_t)(top * pitch),
+                            (size_t)rows * (size_t)pitch);
+    else
+        screens_leave_logical(connection, result);
+}
+
+bool screens_were_drawn_on(void)
+{
+    return drawn_on;
+}
+
+static void check_access_below(uintptr_t limit)
+{
+    if (!has_pages() && stand_in_was_touched(bytes_of_stand_in()))
+        WARN_ONCE("plain reads and writes through Physbase() or Logbase() reach no pixel; use "
+                  "memcpy(), memset() or bit_blt()");
+    for (int i = 0; i < SCREENS; i++)
+        if (is_live(&pages[i]) && (uintptr_t)pages[i].memory < limit)
+            page_check_writes(&pages[i]);
+}
+
+void screens_check_access(void)
+{
+    check_access_below(UINTPTR_MAX);
+}
+
+/* A page among main()'s variables has been overwritten by now. */
+void screens_check_last_access(void)
+{
+    check_access_below((uintptr_t)__builtin_frame_address(0) - PAGE_BYTES);
+}
+
+void screens_release(const void *block, size_t length)
 {
     for (int i = 0; i < SCREENS; i++)
-        released[i] |= (uintptr_t)screens[i] - (uintptr_t)block < length;
+        if (pages[i].memory && (uintptr_t)pages[i].memory - (uintptr_t)block < length)
+            pages[i].freed = true;
 }
 
-/* Between screens, a block is a raw form like any other, with words in the host's order. */
-static int move_pixels(struct linea *connection, int screen, bool to_daemon)
+/* Whether a page is known to be there still: it is the library's, or has just been named. */
+static bool is_wanted(const struct page *page, uint8_t *const named[SCREENS])
 {
-    enum { SOURCE_ONLY = 3, ROW_BYTES = 160 };
-    if (released[screen] || (screen == LOGICAL && screens[LOGICAL] == screens[PHYSICAL]))
+    return is_live(page) && (page->memory == stand_in() || page->memory == named[PHYSICAL] ||
+                             page->memory == named[LOGICAL]);
+}
+
+static void make_stand_in_a_page(void)
+{
+    struct page *page = &pages[PHYSICAL];
+    stand_in_wipe(PAGE_BYTES);
+    memset(page->in_daemon, 0, PAGE_BYTES);
+    memset(page->in_memory, 0, PAGE_BYTES);
+    page->memory = stand_in();
+    page->address = addresses[PHYSICAL];
+    page->freed = false;
+}
+
+static void give_up_pages(void)
+{
+    pages[PHYSICAL].memory = pages[LOGICAL].memory = NULL;
+    order_note_loaded(stand_in(), PAGE_BYTES);
+    stand_in_wipe(bytes_of_stand_in());
+}
+
+/* A block that is freed and then named again is a new one. */
+static int turn_page(struct linea *connection, int screen, uint8_t *memory, bool named)
+{
+    struct page *page = &pages[screen];
+    if (memory == page->memory && !(named && page->freed))
         return 0;
-    struct linea_raster own = {(uint16_t *)screens[screen], 0, 0, 0, 2, ROW_BYTES, 0};
-    struct linea_raster daemon = {NULL, addresses[screen], 0, 0, 2, ROW_BYTES, 0};
-    return linea_bitblt(connection, &(struct linea_blit){.width = 8 * ROW_BYTES,
-                                                         .height = ST_SCREEN_BYTES / ROW_BYTES,
-                                                         .planes = 1,
-                                                         .ops = {SOURCE_ONLY},
-                                                         .source = to_daemon ? own : daemon,
-                                                         .target = to_daemon ? daemon : own});
+    bool still_freed = !named && pages[!screen].memory == memory && pages[!screen].freed;
+    page->memory = memory;
+    page->address = addresses[screen];
+    page->freed = still_freed;
+    return is_live(page) ? page_send(page, connection, 0, PAGE_BYTES) : 0;
 }
 
-static int change_screens(struct linea *connection, uint8_t *const wanted[SCREENS])
+static int turn_pages(struct linea *connection, uint8_t *const named[SCREENS], bool cleared)
 {
-    if (bytes_of_mode() != ST_SCREEN_BYTES) {
+    uint8_t *physical = named[PHYSICAL] ? named[PHYSICAL] : Physbase();
+    uint8_t *logical = named[LOGICAL] ? named[LOGICAL] : Logbase();
+    if (!has_pages())
+        make_stand_in_a_page();
+    int result = 0;
+    /* Other clients may have drawn on it, as printf() does through the console. */
+    if (is_wanted(&pages[PHYSICAL], named) ||
+        (is_live(&pages[PHYSICAL]) && cleared && !named[PHYSICAL]))
+        result = page_fetch(&pages[PHYSICAL], connection, 0, PAGE_BYTES);
+    result |= turn_page(connection, LOGICAL, logical == physical ? NULL : logical, named[LOGICAL]);
+    return result | turn_page(connection, PHYSICAL, physical, named[PHYSICAL]);
+}
+
+int screens_change(struct linea *connection, uint8_t *physical, uint8_t *logical, bool cleared)
+{
+    bool only_stand_in = (physical ? physical : Physbase()) == stand_in() &&
+                         (logical ? logical : Logbase()) == stand_in();
+    if (only_stand_in && !has_pages())
+        return 0;
+    screens_check_access();
+    int result = 0;
+    if (((uintptr_t)physical | (uintptr_t)logical) & 1)
+        warn("Setscreen: a screen's address must be even");
+    else if (bytes_of_mode() == PAGE_BYTES)
+        result = turn_pages(connection, (uint8_t *[]){physical, logical}, cleared);
+    else if (!only_stand_in)
         warn("Setscreen: a second screen needs one of the ST's modes; try `linea mode low`");
-        return 0;
-    }
-    if (move_pixels(connection, PHYSICAL, false) < 0 || move_pixels(connection, LOGICAL, false) < 0)
-        return -1;
-    for (int i = 0; i < SCREENS; i++) {
-        released[i] &= screens[i] == wanted[i];
-        screens[i] = wanted[i];
-    }
-    return move_pixels(connection, PHYSICAL, true) < 0 ? -1
-                                                       : move_pixels(connection, LOGICAL, true);
-}
-
-static int change_mode(struct linea *connection, int resolution)
-{
-    if (resolution >= ST_MODES) {
-        warn("Setscreen: the resolution is 0, 1 or 2, or -1 to keep it");
-        return 0;
-    }
-    if (linea_mode(connection, st_mode_names[resolution]) < 0 || vdiesc_follow(connection) < 0)
-        return -1;
-    return session_follow_mode() < 0 ? -1 : palette_restore(connection);
-}
-
-static uint8_t *given_or(void *given, uint8_t *present)
-{
-    return given && (int32_t)(intptr_t)given != -1 ? given : present;
-}
-
-void(Setscreen)(void *logical, void *physical, int resolution)
-{
-    struct linea *connection = session_enter();
-    uint8_t *const wanted[SCREENS] = {given_or(physical, screens[PHYSICAL]),
-                                      given_or(logical, screens[LOGICAL])};
-    if ((int16_t)resolution >= 0)
-        check(connection, change_mode(connection, (int16_t)resolution));
-    if (wanted[PHYSICAL] != screens[PHYSICAL] || wanted[LOGICAL] != screens[LOGICAL])
-        check(connection, change_screens(connection, wanted));
-    bool hidden = screens[LOGICAL] != screens[PHYSICAL];
-    session_leave(linea_set(connection, LINEA_LOGBASE, (int32_t)addresses[hidden]));
-}
-
-/* Any other mode counts as the ST mode whose planes are nearest. */
-int Getrez(void)
-{
-    session_start();
-    int planes = vdiesc.inq_tab[INQUIRY_PLANES];
-    return planes == 1 ? ST_HIGH : planes == 2 ? ST_MEDIUM : ST_LOW;
-}
-
-void Vsync(void)
-{
-    session_enter();
-    session_leave(session_await_refresh());
+    if (only_stand_in)
+        give_up_pages();
+    return result | linea_set(connection, LINEA_LOGBASE, (int32_t)logical_address());
 }

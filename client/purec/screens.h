@@ -1,8 +1,9 @@
-/* The physical and the logical screen. While a block of the program's memory is one of the two, its
- * pixels are in the daemon, and the block only stands for them. */
+/* The physical and the logical screen. At first both are the stand-in, and the pixels are only in
+ * the daemon. While Setscreen() has made either any other memory, each is a page. */
 #pragma once
 
 #include <linea/client.h>
+#include <stdbool.h>
 
 /* The daemon's address for a place in either screen, or 0 for any other memory. */
 uint32_t screen_address(const void *place);
@@ -10,10 +11,32 @@ uint32_t screen_address(const void *place);
 /* The other way, for the physical screen; NULL outside it. */
 void *screen_pointer(uint32_t address);
 
-/* For the part of a range that starts in a screen, bring the daemon's bytes into the program's
- * memory, or send them back. Neither needs a daemon for other memory. */
-void screen_fetch(const void *place, size_t length);
-void screen_store(const void *place, size_t length);
+/* Whether any of a range may lie in a screen. It needs no daemon. */
+bool screens_overlap(const void *place, size_t length);
 
-/* Before memory is freed, so that no pixels are written back to it. */
-void screen_release(const void *block, size_t length);
+/* The library uses a screen's memory only between these two, so that it can tell when the program
+ * does. */
+void screens_begin_access(void);
+void screens_end_access(void);
+
+/* For the parts of a range that lie in a screen, bring the daemon's bytes into the program's
+ * memory, or send them back. */
+void screens_fetch(const void *place, size_t length);
+void screens_store(const void *place, size_t length);
+
+/* In place of session_leave(), after a call that has drawn: on rows y1 to y2 of the logical screen,
+ * anywhere on it, or from an address of the daemon on. */
+void screens_leave_rows(struct linea *connection, int result, int y1, int y2);
+void screens_leave_logical(struct linea *connection, int result);
+void screens_leave_bytes(struct linea *connection, int result, uint32_t address, size_t length);
+bool screens_were_drawn_on(void);
+
+/* Warn once of a plain access, which reaches no pixel. The session must be locked. */
+void screens_check_access(void);
+void screens_check_last_access(void); /* when main() has returned */
+
+/* Before memory is freed, so that it is left alone from then on. */
+void screens_release(const void *block, size_t length);
+
+/* Makes these the screens. NULL keeps one. */
+int screens_change(struct linea *connection, uint8_t *physical, uint8_t *logical, bool cleared);

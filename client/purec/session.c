@@ -1,10 +1,10 @@
 #include "client/purec/session.h"
 
 #include "base/clock.h"
-#include "base/log.h"
 #include "client/purec/calls.h"
 #include "client/purec/fonts.h"
 #include "client/purec/monitor.h"
+#include "client/purec/screens.h"
 #include "client/purec/vdiesc.h"
 
 #include <pthread.h>
@@ -13,6 +13,7 @@
 #include <stdio_ext.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 /* clang-format off */
@@ -56,53 +57,6 @@ static pthread_mutex_t lock = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
 static int *word_in(const LINEA *values, size_t field)
 {
     return (int *)((const char *)values + places[field] - 1);
-}
-
-/* A fault in a drawing loop would otherwise fill the terminal. */
-void warn(const char *text)
-{
-    enum { MOST_WARNINGS = 10 };
-    static atomic_int count;
-    if (count < MOST_WARNINGS)
-        log_line("%s%s", text, ++count == MOST_WARNINGS ? " (no more will be reported)" : "");
-}
-
-static void on_refusal(void *context, uint32_t request, const char *text)
-{
-    (void)context, (void)request;
-    warn(text);
-}
-
-/* The other thread comes here too, and so do exit handlers that draw. The first to come gets time
- * to report and to clean up, but not for ever, as it may wait for a lock that the second holds. */
-static _Noreturn void end_with(const char *text)
-{
-    static atomic_flag ending = ATOMIC_FLAG_INIT;
-    if (atomic_flag_test_and_set(&ending)) {
-        sleep(1); /* NOLINT(clang-analyzer-unix.BlockInCriticalSection) */
-        fflush(NULL);
-        _exit(EXIT_FAILURE);
-    }
-    log_line("%s", text);
-    exit(EXIT_FAILURE);
-}
-
-struct linea *connect_or_end(void)
-{
-    char error[LINEA_ERROR_SIZE];
-    struct linea *connection = linea_connect(NULL, error);
-    if (!connection)
-        end_with(error);
-    linea_on_refusal(connection, on_refusal, NULL);
-    return connection;
-}
-
-void check(struct linea *connection, int result)
-{
-    if (result < 0 && linea_is_lost(connection))
-        end_with(linea_error(connection));
-    if (result < 0)
-        warn(linea_error(connection));
 }
 
 int session_read_back(const enum linea_field *list, size_t count)
@@ -266,12 +220,28 @@ void session_hold_frame(void)
         holding = linea_begin(drawing) == 0;
 }
 
-void session_end_late_hold(void)
+static void end_late_hold(void)
+{
+    if (holding && !refresh_is_recent())
+        end_hold();
+}
+
+void session_look_after(void)
 {
     if (pthread_mutex_trylock(&lock) != 0)
         return;
-    if (!refresh_is_recent())
-        end_hold();
+    end_late_hold();
+    screens_check_access();
+    pthread_mutex_unlock(&lock);
+}
+
+void session_lock(void)
+{
+    pthread_mutex_lock(&lock);
+}
+
+void session_unlock(void)
+{
     pthread_mutex_unlock(&lock);
 }
 
@@ -279,8 +249,7 @@ struct linea *session_enter(void)
 {
     session_start();
     pthread_mutex_lock(&lock);
-    if (holding)
-        session_end_late_hold();
+    end_late_hold();
     let_text_pass();
     if (atomic_exchange(&mode_changed, false))
         check(drawing, session_follow_mode());
@@ -299,10 +268,15 @@ void session_leave(int result)
 /* When the program has ended, its picture is there. */
 __attribute__((destructor)) static void finish(void)
 {
-    if (owner != getpid() || pthread_mutex_trylock(&lock) != 0)
+    enum { PATIENCE_SECONDS = 1 }; /* the other thread may be in a vector that never returns */
+    struct timespec deadline = {.tv_sec = time(NULL) + PATIENCE_SECONDS + 1};
+    if ((owner && owner != getpid()) || pthread_mutex_timedlock(&lock, &deadline) != 0)
         return;
-    vdiesc_send_last();
-    end_hold();
-    linea_sync(drawing);
+    screens_check_last_access();
+    if (owner) {
+        vdiesc_send_last();
+        end_hold();
+        linea_sync(drawing);
+    }
     pthread_mutex_unlock(&lock);
 }

@@ -1,7 +1,7 @@
 /* The connection that draws, and the daemon's copy of Linea. */
 #pragma once
 
-#include "base/basics.h"
+#include "client/purec/messages.h"
 
 #include <linea.h>
 #include <linea/client.h>
@@ -12,18 +12,16 @@ extern LINEA table;
 /* The planes above the fourth have no fg_bp, so their ink is kept here. */
 extern int upper_ink;
 
-/* These end the program with a message if the daemon is not there, since Line-A calls cannot fail.
- * A refusal is only reported. */
-struct linea *connect_or_end(void);
-void check(struct linea *connection, int result);
-void warn(const char *text);
-
 void session_start(void);
 
 /* Each call lies between these two. The daemon learns what the program has written to the tables
  * before it, and has the call after it. */
 struct linea *session_enter(void);
 void session_leave(int result);
+
+/* Keeps other threads' calls out, and needs no daemon. */
+void session_lock(void);
+void session_unlock(void);
 
 /* Has the daemon use other values than the program's, for this call. */
 void session_send(const LINEA *values, int ink_above);
@@ -38,7 +36,9 @@ int session_read_back(const enum linea_field *list, size_t count);
  * held instead: until the next Vsync(), or until that is overdue. */
 int session_await_refresh(void);
 void session_hold_frame(void);
-void session_end_late_hold(void); /* from any thread */
+
+/* For the other thread: ends a late hold and looks for plain writes, unless a call is under way. */
+void session_look_after(void);
 
 int session_send_pattern(void);
 void session_forget_ink(void); /* after anything that has set COLOR */

@@ -1,5 +1,6 @@
 /* The rest of TOS: the process, the clock, chance, and hardware that is not there. */
 #include "base/clock.h"
+#include "client/purec/messages.h"
 
 #include <errno.h>
 #include <ext.h>
@@ -32,7 +33,8 @@ long(Supexec)(long (*routine)(void))
 
 void Dosound(const void *commands)
 {
-    (void)commands;
+    if (commands)
+        WARN_ONCE("Dosound: there is no sound");
 }
 
 static struct tm local_time(void)

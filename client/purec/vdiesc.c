@@ -12,11 +12,12 @@
 enum { MOST_VALUES = 512, MOST_ELEMENTS = 128, WORK_WORDS = 160 };
 
 /* clang-format off */
-#define AT(field, member) {LINEA_##field, offsetof(VDIESC, member)}
+#define AT(field, member) {LINEA_##field, offsetof(VDIESC, member), #member}
 /* The mouse's three come first. */
 static const struct member {
     enum linea_field field;
     size_t offset;
+    const char *name;
 } members[] = {
     AT(GCURX, gcurx),         AT(GCURY, gcury),         AT(MOUSE_BT, mouse_bt),
     AT(M_POS_HX, m_pos_hx),   AT(M_POS_HY, m_pos_hy),   AT(M_PLANES, m_planes),
@@ -33,6 +34,18 @@ static const struct member {
     AT(V_FNT_WD, v_fnt_wd),   AT(V_REZ_HZ, v_rez_hz),   AT(V_REZ_VT, v_rez_vt),
     AT(BYTES_LIN, bytes_lin),
 };
+
+/* Those that hold addresses, or longs, and are only to be read. */
+#define WHOLE(member) {offsetof(VDIESC, member), sizeof(((VDIESC *)0)->member), #member}
+/* NOLINTBEGIN(bugprone-sizeof-expression) */
+static const struct {
+    size_t offset, size;
+    const char *name;
+} wide_members[] = {
+    WHOLE(cur_font),  WHOLE(def_font), WHOLE(font_ring), WHOLE(save_addr),
+    WHOLE(save_area), WHOLE(v_cur_ad), WHOLE(v_fnt_ad),  WHOLE(v_off_ad),
+};
+/* NOLINTEND(bugprone-sizeof-expression) */
 /* clang-format on */
 enum { MOUSE_MEMBERS = 3 };
 
@@ -80,6 +93,50 @@ static void learn(const struct member *member, size_t index, int value)
     }
 }
 
+struct mode vdiesc_mode(void)
+{
+    return (struct mode){known.v_rez_hz, known.v_rez_vt, known.inq_tab[INQ_TAB_PLANES]};
+}
+
+static void warn_of_write(const char *name, bool *has_warned)
+{
+    if (!*has_warned)
+        log_line("Vdiesc->%s can only be read here, so writing it has no effect", name);
+    *has_warned = true;
+}
+
+static bool is_written(const struct member *member)
+{
+    size_t size = fields[member->field].type == TYPE_BYTE ? 1 : sizeof(int);
+    return memcmp((char *)&vdiesc + member->offset, (char *)&known + member->offset,
+                  size * fields[member->field].elements) != 0;
+}
+
+/* Before any news, which would hide such a write. */
+static void warn_of_vain_writes(void)
+{
+    static bool has_warned[COUNT_OF(members)], has_warned_of_wide[COUNT_OF(wide_members)];
+    for (size_t i = 0; i < COUNT_OF(members); i++)
+        if (fields[members[i].field].access != ACCESS_SHARED && is_written(&members[i]))
+            warn_of_write(members[i].name, &has_warned[i]);
+    for (size_t i = 0; i < COUNT_OF(wide_members); i++) {
+        size_t offset = wide_members[i].offset;
+        if (memcmp((char *)&vdiesc + offset, (char *)&known + offset, wide_members[i].size) != 0)
+            warn_of_write(wide_members[i].name, &has_warned_of_wide[i]);
+    }
+}
+
+static void learn_wide(const VDIESC *news)
+{
+    for (size_t i = 0; i < COUNT_OF(wide_members); i++) {
+        size_t offset = wide_members[i].offset, size = wide_members[i].size;
+        if (memcmp((char *)&known + offset, (const char *)news + offset, size) != 0) {
+            memcpy((char *)&known + offset, (const char *)news + offset, size);
+            memcpy((char *)&vdiesc + offset, (const char *)news + offset, size);
+        }
+    }
+}
+
 static int read_pointers(void)
 {
     static const enum linea_field list[] = {LINEA_DEF_FONT, LINEA_FONT_RING, LINEA_V_FNT_AD,
@@ -90,21 +147,24 @@ static int read_pointers(void)
     if (linea_get_many(link_to_daemon, list, COUNT_OF(list), (int32_t *)&got,
                        sizeof got / sizeof(int32_t)) < 0)
         return -1;
+    VDIESC news = known;
     for (size_t i = 0; i < COUNT_OF(got.ring); i++)
-        vdiesc.font_ring[i] = font_at(link_to_daemon, got.ring[i]);
-    vdiesc.def_font = font_at(link_to_daemon, got.def_font);
+        news.font_ring[i] = font_at(link_to_daemon, got.ring[i]);
+    news.def_font = font_at(link_to_daemon, got.def_font);
     const FONT_HDR *console_font = font_with_form(got.console_form);
     if (console_font) {
-        vdiesc.v_fnt_ad = console_font->fnt_dta;
-        vdiesc.v_off_ad = console_font->ch_ofst;
+        news.v_fnt_ad = console_font->fnt_dta;
+        news.v_off_ad = console_font->ch_ofst;
     }
-    vdiesc.v_cur_ad = screen_pointer(got.cursor);
-    vdiesc.save_addr = screen_pointer(got.saved_from);
+    news.v_cur_ad = screen_pointer(got.cursor);
+    news.save_addr = screen_pointer(got.saved_from);
     for (size_t i = 0; i < sizeof got.saved / sizeof got.saved[0][0]; i++) {
         const uint32_t *words = got.saved[i / 16][i % 16];
-        vdiesc.save_area[i / 16][i % 16] = (int32_t)(words[0] << 16 | (uint16_t)words[1]);
+        news.save_area[i / 16][i % 16] = (int32_t)(words[0] << 16 | (uint16_t)words[1]);
     }
-    return vdiesc.def_font ? 0 : -1;
+    news.cur_font = news.cur_font ? news.cur_font : news.def_font;
+    learn_wide(&news);
+    return news.def_font ? 0 : -1;
 }
 
 static int read_from(size_t first)
@@ -116,6 +176,7 @@ static int read_from(size_t first)
     if (linea_get_many(link_to_daemon, list + first, COUNT_OF(list) - first, values, MOST_VALUES) <
         0)
         return -1;
+    warn_of_vain_writes();
     for (size_t i = first; i < COUNT_OF(members); i++)
         for (size_t index = 0; index < fields[list[i]].elements; index++)
             learn(&members[i], index, *value++);
@@ -139,6 +200,7 @@ int vdiesc_follow(struct linea *connection)
 void vdiesc_set_mouse(const struct linea_event *event)
 {
     vdiesc_lock();
+    warn_of_vain_writes();
     /* A motion that comes with a click tells of the buttons early, so only the click sets them. */
     for (int i = 0; i < MOUSE_MEMBERS - (event->kind == LINEA_EVENT_MOTION); i++)
         learn(&members[i], 0, event->values[i]);
@@ -165,6 +227,7 @@ static bool send_member(const struct member *member)
 static int send_written(void)
 {
     bool written = false;
+    warn_of_vain_writes();
     for (size_t i = 0; i < COUNT_OF(members); i++)
         if (fields[members[i].field].access == ACCESS_SHARED)
             written |= send_member(&members[i]);
@@ -197,7 +260,6 @@ void vdiesc_start(void)
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         linea_watch(link_to_daemon, kinds[i]);
     check(link_to_daemon, read_from(0));
-    vdiesc.cur_font = vdiesc.def_font;
     vdiesc.cur_work = workstation;
     vdiesc.user_tim = vdiesc.next_tim = idle_vector;
     vdiesc.user_but = vdiesc.user_cur = vdiesc.user_mot = idle_vector;

@@ -2,16 +2,22 @@
  */
 #pragma once
 
+#include "protocol/mode.h"
+
 #include <linea.h>
 #include <linea/client.h>
 
-enum { DEVICE_COLOURS = 13, INQUIRY_PLANES = 4 }; /* places in dev_tab and inq_tab */
+enum { DEVICE_COLOURS = 13 }; /* a place in dev_tab */
 
 extern VDIESC vdiesc;
 
 void vdiesc_start(void);
 
-/* Sends what the program has written. The second does not mind a daemon that has gone. */
+/* As the daemon has it, whatever the program has written over it. */
+struct mode vdiesc_mode(void);
+
+/* Sends what the program has written, or warns that it has no effect.
+ * The second does not mind a daemon that has gone. */
 void vdiesc_send(void);
 void vdiesc_send_last(void);
 

@@ -1,4 +1,6 @@
 /* Small programs in the style of the ST, one for each test in test_purec.py. */
+#include "tests/programs/scenes.h"
+
 #include <ext.h>
 #include <linea.h>
 #include <screen.h>
@@ -37,10 +39,10 @@ static void shapes(void)
     Linea->xmx_clip = 150;
     filled_rect(0, 0, 640, 400);
     printf("%d %d %d %d\n", Linea->x1, Linea->y1, Linea->x2, Linea->y2);
-    draw_circle(320, 200, 50, 1);
+    draw_circle(320, 200, 0, 1);
     put_pixel(640, 400, 1);
     put_pixel(1, 0, 0);
-    printf("%d %d\n", get_pixel(1, 0), get_pixel(370, 200));
+    printf("%d %d\n", get_pixel(1, 0), get_pixel(320, 200));
 }
 
 static void colours(void)
@@ -230,7 +232,7 @@ static void keys(void)
         printf("%lx\n", key);
 }
 
-static void follow_mode(void)
+static void mode(void)
 {
     put_pixel(0, 0, 1);
     while (Getrez() != 2)
@@ -247,7 +249,7 @@ static void refusals(void)
     put_pixel(5, 5, 1);
 }
 
-static void two_screens(void)
+static void screens(void)
 {
     char *first = Physbase(), *second = Malloc(32000);
     Setcolor(1, 0x123);
@@ -292,23 +294,40 @@ static void typing(void)
     printf("%.*s %c\n", line.actuallen, line.buffer, getche());
 }
 
+static void circles(void)
+{
+    set_clip(0, 0, 9, 9, 1);
+    set_wrt_mode(XOR);
+    for (int radius = 0; radius < 50; radius++)
+        draw_circle(radius % 10 * 110, radius / 10 * 110, radius, 1 + radius % 3);
+    draw_circle(-30000, 300, 30500, 2);
+}
+
+static void on_any_screen(void)
+{
+    SDB block = {0, 0, VDIFM, 1, 2, {0xffff}};
+    SSB saved;
+    Setcolor(5, 0x123);
+    set_fg_bp(5);
+    filled_rect(0, 0, 9, 9);
+    put_pixel(20, 0, get_pixel(1, 1));
+    printf("%d %d\n", get_pixel(20, 0), get_pixel(-1, 0));
+    for (int i = 0; i < 2; i++) {
+        draw_sprite(30, 30, &block, saved);
+        undraw_sprite(saved);
+        Setcolor(5, 0x070);
+    }
+}
+
 int cdecl main(int argc, char **argv)
 {
-    static const struct {
-        const char *name;
-        void (*run)(void);
-    } scenes[] = {{"shapes", shapes},       {"colours", colours},  {"text", text},
-                  {"blits", blits},         {"rasters", rasters},  {"fills", fills},
-                  {"sprites", sprites},     {"mouse", mouse},      {"neighbours", neighbours},
-                  {"keys", keys},           {"mode", follow_mode}, {"refusals", refusals},
-                  {"screens", two_screens}, {"files", files},      {"typing", typing}};
+    static const struct scene scenes[] = {SCENE(shapes),  SCENE(colours),       SCENE(text),
+                                          SCENE(blits),   SCENE(rasters),       SCENE(fills),
+                                          SCENE(sprites), SCENE(mouse),         SCENE(neighbours),
+                                          SCENE(keys),    SCENE(mode),          SCENE(refusals),
+                                          SCENE(screens), SCENE(files),         SCENE(typing),
+                                          SCENE(circles), SCENE(on_any_screen), {0}};
     setvbuf(stdout, NULL, _IOLBF, 0);
     linea_init();
-    for (size_t i = 0; argc == 2 && i < sizeof scenes / sizeof scenes[0]; i++) {
-        if (strcmp(argv[1], scenes[i].name) == 0) {
-            scenes[i].run();
-            return 0;
-        }
-    }
-    return 2;
+    return play_scene(scenes, argc, argv);
 }

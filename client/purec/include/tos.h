@@ -13,8 +13,8 @@ extern "C" {
 #endif
 #pragma GCC visibility push(default)
 
-/* These addresses stand for the screen in bit_blt(), copy_raster(), Fread(), Fwrite(), memset(),
- * memcpy() and memmove(). They hold no pixels. */
+/* These addresses stand for the screen in bit_blt(), copy_raster(), Fread(), Fwrite(), fread(),
+ * fwrite(), memset(), memcpy() and memmove(). A plain write through them gets a warning. */
 void *Physbase(void);
 void *Logbase(void);
 
@@ -23,9 +23,14 @@ void Setscreen(void *logical, void *physical, int resolution);
 #define Setscreen(logical, physical, resolution) \
     Setscreen((void *)(logical), (void *)(physical), resolution)
 
-/* What <string.h> makes of memset(), memcpy() and memmove(). */
+/* What <string.h>, <stdio.h> and <stdlib.h> make of the C library's functions. */
+/* NOLINTBEGIN(readability-redundant-declaration): either header may come first */
 void *linea_tos_memset(void *to, int byte, size_t length);
 void *linea_tos_memmove(void *to, const void *from, size_t length);
+unsigned long linea_tos_fread(void *buffer, size_t size, size_t count, void *stream);
+unsigned long linea_tos_fwrite(const void *buffer, size_t size, size_t count, void *stream);
+void linea_tos_free(void *block);
+/* NOLINTEND(readability-redundant-declaration) */
 
 int Getrez(void);
 void Vsync(void);

@@ -1,9 +1,14 @@
-/* The host's <stdlib.h>, with Pure C's random numbers and conversions. */
+/* The host's <stdlib.h>, with Pure C's random numbers and conversions, and a free() that knows
+ * of screens. */
 #pragma GCC system_header
 #include_next <stdlib.h>
 
 #if !defined(__cplusplus) && !defined(LINEA_STDLIB_H)
 #define LINEA_STDLIB_H
+
+/* NOLINTNEXTLINE(readability-redundant-declaration): <tos.h> need not be included */
+void linea_tos_free(void *block);
+#define free linea_tos_free
 
 #undef RAND_MAX
 #define RAND_MAX 32767

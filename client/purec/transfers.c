@@ -1,0 +1,107 @@
+/* The C library's block functions, made to reach the screen. */
+#include "client/purec/transfers.h"
+
+#include "client/purec/messages.h"
+#include "client/purec/screens.h"
+#include "client/purec/word_order.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <tos.h>
+
+/* A copy in the ST's order, for the caller to free; or NULL. */
+static uint8_t *copy_of(const void *place, size_t length)
+{
+    uint8_t *bytes = malloc(length);
+    if (!bytes) {
+        warn("out of memory for a copy of the screen");
+        return NULL;
+    }
+    screens_begin_access();
+    screens_fetch(place, length);
+    order_read_bytes(bytes, place, length);
+    screens_end_access();
+    return bytes;
+}
+
+void *linea_tos_memset(void *to, int byte, size_t length)
+{
+    if (!screens_overlap(to, length))
+        return memset(to, byte, length);
+    screens_begin_access();
+    order_fill_bytes(to, byte, length);
+    screens_store(to, length);
+    screens_end_access();
+    return to;
+}
+
+void *linea_tos_memmove(void *to, const void *from, size_t length)
+{
+    if (!screens_overlap(to, length) && !screens_overlap(from, length)) {
+        order_move(to, from, length);
+        return to;
+    }
+    uint8_t *bytes = copy_of(from, length);
+    if (!bytes)
+        return to;
+    screens_begin_access();
+    order_write_bytes(to, bytes, length);
+    screens_store(to, length);
+    screens_end_access();
+    free(bytes);
+    return to;
+}
+
+long transfer_in(byte_reader *reader, void *file, void *buffer, size_t room)
+{
+    bool may_be_screen = screens_overlap(buffer, room);
+    if (may_be_screen)
+        screens_begin_access();
+    long got = reader(file, buffer, room);
+    int cause = errno;
+    if (got > 0)
+        order_note_loaded(buffer, (size_t)got);
+    if (got > 0 && may_be_screen)
+        screens_store(buffer, (size_t)got);
+    if (may_be_screen)
+        screens_end_access();
+    errno = cause;
+    return got;
+}
+
+long transfer_out(byte_writer *writer, void *file, const void *buffer, size_t length)
+{
+    if (!screens_overlap(buffer, length) && !order_is_mixed(buffer, length))
+        return writer(file, buffer, length);
+    uint8_t *bytes = copy_of(buffer, length);
+    long written = bytes ? writer(file, bytes, length) : -1;
+    free(bytes);
+    return written;
+}
+
+static long read_stream(void *stream, void *buffer, size_t room)
+{
+    return (long)fread(buffer, 1, room, stream);
+}
+
+static long write_stream(void *stream, const void *bytes, size_t length)
+{
+    return (long)fwrite(bytes, 1, length, stream);
+}
+
+static unsigned long whole_items(long bytes, size_t size)
+{
+    return bytes > 0 ? (unsigned long)bytes / size : 0;
+}
+
+unsigned long linea_tos_fread(void *buffer, size_t size, size_t count, void *stream)
+{
+    return whole_items(transfer_in(read_stream, stream, buffer, size * count), size);
+}
+
+unsigned long linea_tos_fwrite(const void *buffer, size_t size, size_t count, void *stream)
+{
+    return whole_items(transfer_out(write_stream, stream, buffer, size * count), size);
+}

@@ -1,0 +1,337 @@
+/* Programs that treat the screen as memory, one for each test in test_purec_pages.py. They run in
+ * high resolution. Pixel 0 alone tells which way round a word's bytes are. */
+#include "tests/programs/scenes.h"
+
+#include <linea.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <tos.h>
+
+enum { SIZE = 32000, ROW = 80, KEEP = -1 };
+
+static _Alignas(256) unsigned char page[SIZE], other[SIZE];
+static const unsigned char picture[SIZE] = {0x80};
+static void *first;
+
+static void show(void *screen)
+{
+    Setscreen(screen, screen, KEEP);
+}
+
+static void blit_word(void *from, void *to, int to_y)
+{
+    bit_blt(&(BITBLT){16, 1, 1, 0, 0, {3}, 0, 0, from, 2, ROW, 2, 0, to_y, to, 2, ROW, 2});
+}
+
+/* Each of these leaves pixel 0 set, and no other. */
+
+static void copied_from_the_screen(void)
+{
+    put_pixel(0, 0, 1);
+    show(memcpy(page, first, SIZE));
+}
+
+static void copied_twice_and_by_rows(void)
+{
+    put_pixel(0, 0, 1);
+    memcpy(other, first, SIZE);
+    for (int i = 0; i < SIZE; i += ROW)
+        memcpy(page + i, other + i, ROW);
+    show(page);
+}
+
+static void copied_from_an_array(void)
+{
+    show(memcpy(page, picture, SIZE));
+}
+
+static void read_by_gemdos(void)
+{
+    int handle = (int)Fcreate("picture", 0);
+    Fwrite(handle, SIZE, picture);
+    Fseek(0, handle, 0);
+    Fread(handle, 1, page);
+    Fread(handle, SIZE - 1, page + 1);
+    show(page);
+}
+
+static void read_by_stdio(void)
+{
+    FILE *file = tmpfile();
+    fwrite(picture, ROW, SIZE / ROW, file);
+    fseek(file, 0, SEEK_SET);
+    fread(first, SIZE, 1, file);
+    fseek(file, 0, SEEK_SET);
+    fwrite(first, 1, SIZE, file);
+    fseek(file, 0, SEEK_SET);
+    if (fread(page, 2, SIZE, file) == SIZE / 2)
+        show(page);
+    fclose(file);
+}
+
+static void stored_as_short(void)
+{
+    memcpy(page, picture, SIZE);
+    *(unsigned short *)page = 0x8000;
+    show(page);
+}
+
+static void filled_by_a_blit(void)
+{
+    blit_word(&(unsigned short){0x8000}, page, 0);
+    show(page);
+}
+
+static void draw_unseen(void *screen)
+{
+    Setscreen(screen, first, KEEP);
+    put_pixel(0, 0, 1);
+    show(first);
+}
+
+static void drawn_unseen_and_shown(void)
+{
+    draw_unseen(page);
+    show(page);
+}
+
+static void drawn_unseen_and_copied(void)
+{
+    draw_unseen(page);
+    memcpy(other, page, SIZE);
+    memcpy(first, other, SIZE);
+}
+
+static void drawn_unseen_and_blitted(void)
+{
+    draw_unseen(memcpy(page, first, SIZE));
+    blit_word(page, first, 0);
+    if (page[0] != 0x80)
+        puts("the page has changed");
+}
+
+static void drawn_unseen_and_saved(void)
+{
+    int handle = (int)Fcreate("picture", 0);
+    draw_unseen(page);
+    Fwrite(handle, SIZE, page);
+    Fseek(0, handle, 0);
+    Fread(handle, SIZE, first);
+}
+
+static void copied_and_copied_back_as_a_raster(void)
+{
+    static struct {
+        void *address;
+        int width, height, words, standard, planes;
+    } forms[2] = {{page, 640, 400, 40, 0, 1}};
+    put_pixel(0, 0, 1);
+    memcpy(page, first, SIZE);
+    memset(first, 0, SIZE);
+    memcpy(&Linea->contrl[7], (const void *)(void *[]){&forms[0], &forms[1]}, 2 * sizeof(void *));
+    memcpy(Linea->ptsin, (int[]){0, 0, 639, 399, 0, 0}, 6 * sizeof(int));
+    Linea->intin[0] = 3;
+    copy_raster();
+}
+
+static void left_and_come_back_to(void)
+{
+    put_pixel(0, 0, 1);
+    show(page);
+    filled_rect(0, 0, 99, 99);
+    show(first);
+}
+
+static void cleared_with_its_block(void)
+{
+    char *block = malloc(SIZE + 512), *screen = block + 256;
+    show(screen);
+    filled_rect(0, 0, 639, 399);
+    memset(block, 0, SIZE + 512);
+    put_pixel(0, 0, 1);
+}
+
+static void cleared_by_half_a_word(void)
+{
+    show(page);
+    horizontal_line(8, 0, 15);
+    put_pixel(0, 0, 1);
+    memset(page + 1, 0, 1);
+    show(first);
+    show(page);
+}
+
+static void freed_and_used_again(void)
+{
+    char *block = Malloc(SIZE);
+    show(block);
+    filled_rect(0, 0, 639, 399);
+    free(block);
+    block = malloc(SIZE);
+    for (int i = 0; i < SIZE; i++)
+        block[i] = 7;
+    Setscreen(first, first, 2);
+    for (int i = 0; i < SIZE; i++)
+        if (block[i] != 7)
+            exit(3);
+    free(block);
+    put_pixel(0, 0, 1);
+}
+
+static void unmapped(void)
+{
+    void *block = mmap(NULL, SIZE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    show(block);
+    filled_rect(0, 0, 639, 399);
+    munmap(block, SIZE);
+    Vsync();
+    show(first);
+    put_pixel(0, 0, 1);
+}
+
+/* Every kind of call, with nothing else to bring the page up to date. */
+static void draw_everything(void)
+{
+    SDB block = {3, 9, VDIFM, 1, 1};
+    SSB kept, undone;
+    for (int i = 0; i < 32; i++)
+        block.image[i] = 0xffff;
+    Cconws("\033Y\060\060VT52");
+    blit_word(&(unsigned short){0x1234}, Logbase(), 399);
+    set_text_blt(Fonts->font[2], 0, 16, 900, 1, 0);
+    print_string(600, 300, 0, "up");
+    draw_circle(500, 300, 30, 1);
+    Linea->ptsin[0] = 500;
+    Linea->ptsin[1] = 300;
+    Linea->intin[0] = -1;
+    seed_fill();
+    draw_circle(500, 20, 30, 1);
+    set_text_blt(NULL, 0, 0, 0, 1, 0);
+    print_string(0, -3, 0, "Ag|_");
+    draw_line(0, 90, 300, 60);
+    horizontal_line(0, 95, 640);
+    filled_rect(5, 100, 50, 120);
+    filled_polygon((int[]){0, 130, 99, 135, 40, 160}, 3);
+    draw_sprite(70, 180, &block, kept);
+    draw_sprite(70, 210, &block, undone);
+    undraw_sprite(undone);
+}
+
+static void everything_on_the_screen(void)
+{
+    draw_everything();
+}
+
+static void everything_on_a_page(void)
+{
+    show(page);
+    draw_everything();
+    show(first);
+    bit_blt(&(BITBLT){640, 400, 1, 0, 0, {3}, 0, 0, page, 2, ROW, 2, 0, 0, first, 2, ROW, 2});
+}
+
+/* Each of these is to be warned of. */
+
+static void write_through_physbase(void)
+{
+    for (int i = 0; i < 3; i++, Vsync())
+        ((char *)Physbase())[i * 9999] = -1;
+}
+
+static void clear_by_a_loop(void)
+{
+    filled_rect(0, 0, 639, 399);
+    ((volatile long *)Logbase())[99] = 0;
+}
+
+static void write_and_then_copy(void)
+{
+    *(char *)first = -1;
+    memset((char *)first + ROW, 0, ROW);
+}
+
+static void write_to_a_page(void)
+{
+    Setscreen(page, first, KEEP);
+    put_pixel(0, 0, 1);
+    *(short *)Logbase() = 0;
+    show(first);
+}
+
+static void write_to_a_page_and_draw(void)
+{
+    show(page);
+    page[0] = 1;
+    horizontal_line(0, 0, 15);
+}
+
+static void write_cell_count(void)
+{
+    Vdiesc->v_cel_mx = 39;
+    Vsync();
+    Vdiesc->v_cel_mx = 19;
+}
+
+static void write_console_font(void)
+{
+    Vdiesc->v_fnt_ad = Fonts->font[1]->fnt_dta;
+}
+
+static void write_after_many_refusals(void)
+{
+    set_wrt_mode(9);
+    for (int i = 0; i < 20; i++)
+        draw_line(0, 0, 9, 0);
+    Vsync();
+    Vdiesc->v_rez_hz = 9;
+}
+
+static void use_missing_hardware(void)
+{
+    for (int i = 0; i < 2; i++) {
+        Dosound("");
+        Bconout(3, 0x90);
+        Kbshift(0);
+    }
+}
+
+int main(int argc, char **argv)
+{
+    static const struct scene scenes[] = {
+        SCENE(copied_from_the_screen),
+        SCENE(copied_twice_and_by_rows),
+        SCENE(copied_from_an_array),
+        SCENE(read_by_gemdos),
+        SCENE(read_by_stdio),
+        SCENE(stored_as_short),
+        SCENE(filled_by_a_blit),
+        SCENE(drawn_unseen_and_shown),
+        SCENE(drawn_unseen_and_copied),
+        SCENE(drawn_unseen_and_blitted),
+        SCENE(drawn_unseen_and_saved),
+        SCENE(copied_and_copied_back_as_a_raster),
+        SCENE(left_and_come_back_to),
+        SCENE(cleared_with_its_block),
+        SCENE(cleared_by_half_a_word),
+        SCENE(freed_and_used_again),
+        SCENE(unmapped),
+
+        SCENE(everything_on_the_screen),
+        SCENE(everything_on_a_page),
+        SCENE(write_through_physbase),
+        SCENE(clear_by_a_loop),
+        SCENE(write_and_then_copy),
+        SCENE(write_to_a_page),
+        SCENE(write_to_a_page_and_draw),
+        SCENE(write_cell_count),
+        SCENE(write_console_font),
+        SCENE(write_after_many_refusals),
+        SCENE(use_missing_hardware),
+        {0},
+    };
+    first = Physbase();
+    linea_init();
+    return play_scene(scenes, argc, argv);
+}

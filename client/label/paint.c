@@ -60,6 +60,8 @@ static uint8_t *paint(const struct block *block, struct linea_box area, cairo_fo
                                                                    box_height(area), *stride);
     cairo_t *cairo = cairo_create(surface);
     cairo_translate(cairo, -area.x1, -area.y1);
+    if (!coloured)
+        cairo_set_operator(cairo, CAIRO_OPERATOR_ADD); /* for which pixman has a fast path */
     for (const struct block_line *line = block->lines; line < block->lines + block->count; line++)
         if (line->baseline + line->ink.y2 + 1 >= area.y1 &&
             line->baseline + line->ink.y1 - 1 <= area.y2)

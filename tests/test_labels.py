@@ -4,7 +4,8 @@ import subprocess
 
 import pytest
 from PIL import Image
-from support.daemon import BUILD, RAM
+from support.clock import Clock
+from support.daemon import BUILD, RAM, Daemon
 from support.lettering import cells, colours, drawn, ink, ink_box, screen_of, script
 
 SANS = 'FACE="DejaVu Sans"'
@@ -150,6 +151,16 @@ def test_a_labels_own_fields_end_with_it_and_the_others_last(daemon):
     assert [second] == cells(daemon, (100, 50), "B COLOR=red")
 
 
+def test_a_label_is_not_mistaken_for_the_one_before(daemon):
+    same = f'label 0 0 99 49 "one two six" {SANS} SIZE=20'
+    changes = {"99": "199", "49": "29", "six": "ten", "=20": "=21", "Sans": "Serif"}
+    for old, new in changes.items():
+        other = same.replace(old, new)
+        assert drawn(daemon, same, "clear", other) == drawn(daemon, other) != drawn(daemon, same)
+    mono = ["mode 400x200x1", same]
+    assert drawn(daemon, same, *mono) == drawn(daemon, *mono)
+
+
 def test_clip_and_the_screens_edge_cut_a_label_without_moving_it(daemon):
     rest = f'"{PROSE}" SIZE=30 PAPER=yellow'
     whole = drawn(daemon, f"label 0 0 1999 49 {rest}", mode="800x50x32")
@@ -188,16 +199,18 @@ def test_arguments_are_literal_and_every_encoding_gives_the_same(daemon, client)
         assert screen_of(client) == expected
 
 
-def test_paper_and_text_are_shown_in_one_step(daemon, client):
-    client.do("mode 1024x256x32")
+def test_paper_and_text_are_shown_in_one_step():
     label = f"label 0 0 1023 255 ████ {SANS} SIZE=200 COLOR=#ff0000 PAPER=#0000ff\n".encode()
-    daemon.linea(input=label)
-    with subprocess.Popen(["linea"], env=daemon.env, stdin=subprocess.PIPE) as writer:
-        writer.stdin.write(label * 100)
-        writer.stdin.close()
-        rows = {client.ask("frame 120 1")[-8 * 1024 :]}
-        while writer.poll() is None:
-            rows.add(client.ask("frame 120 1")[-8 * 1024 :])
+    # On a clock that stands still no hold runs out, however busy the machine is.
+    with Clock() as clock, Daemon("--mode", "1024x256x32", env=clock.env()) as daemon:
+        client = daemon.connect()
+        daemon.linea(input=label)
+        rows = {client.ask("frame 230 1")[-8 * 1024 :]}
+        with subprocess.Popen(["linea"], env=daemon.env, stdin=subprocess.PIPE) as writer:
+            writer.stdin.write(label * 100)
+            writer.stdin.close()
+            while writer.poll() is None:
+                rows.add(client.ask("frame 230 1")[-8 * 1024 :])
     assert writer.returncode == 0 and len(rows) == 1 and "00ff0000" in rows.pop()
 
 

@@ -6,14 +6,13 @@
 #include "client/label/typesetter.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { MOST_PIXELS = 1 << 26, LONGEST_SIDE = 32767 /* Cairo's limit */ };
 
 static int shape_label(struct linea_typesetter *typesetter, const struct linea_label *label,
                        enum linea_edges edges, struct block *block)
 {
-    if (linea_check_label(typesetter, label) < 0)
-        return -1;
     PangoContext *context = typesetter->contexts[edges];
     PangoFontDescription *face = typesetter_face(typesetter, label);
     int size = label->size;
@@ -34,11 +33,36 @@ int linea_measure(struct linea_typesetter *typesetter, const struct linea_label 
     struct linea_label unboxed = {.text = label->text, .face = label->face, .size = label->size};
     if (!label->size)
         return fail(typesetter, "measure needs a SIZE, since it has no box to fit");
-    if (shape_label(typesetter, &unboxed, LINEA_EDGES_SMOOTH, &block) < 0)
+    if (linea_check_label(typesetter, &unboxed) < 0 ||
+        shape_label(typesetter, &unboxed, LINEA_EDGES_SMOOTH, &block) < 0)
         return -1;
     *width = block.width;
     *height = block.height;
     block_free(&block);
+    return 0;
+}
+
+/* Leaves the label's lines in typesetter->block, which may have them already. */
+static int break_into_lines(struct linea_typesetter *typesetter, const struct linea_label *label,
+                            enum linea_edges edges)
+{
+    struct block *block = &typesetter->block;
+    struct linea_box box = box_in_order(label->box);
+    const char *face = label->face ? label->face : "";
+    char *key = g_strdup_printf("%d %d %d %d %zu %s%s", box_width(box), box_height(box),
+                                label->size, (int)edges, strlen(face), face, label->text);
+    bool is_there = g_strcmp0(key, typesetter->block_key) == 0;
+    g_free(typesetter->block_key);
+    typesetter->block_key = key;
+    if (is_there)
+        return 0;
+    block_free(block);
+    if (shape_label(typesetter, label, edges, block) < 0) {
+        g_clear_pointer(&typesetter->block_key, g_free);
+        return -1;
+    }
+    block_wrap(block, box_width(box), PANGO_WRAP_WORD_CHAR);
+    block_cut(block, box_width(box), box_height(box));
     return 0;
 }
 
@@ -64,26 +88,22 @@ int linea_render_label(struct linea_typesetter *typesetter, const struct linea_l
                        const struct linea_box *visible, enum linea_edges edges,
                        struct linea_lettering *lettering)
 {
-    struct block block;
+    struct block *block = &typesetter->block;
     g_clear_pointer(&typesetter->mask, free);
     g_clear_pointer(&typesetter->emoji, free);
     if ((unsigned)edges > LINEA_EDGES_SHARP)
         return fail(typesetter, "edges are smooth or sharp, not %d", (int)edges);
-    if (shape_label(typesetter, label, edges, &block) < 0)
+    if (linea_check_label(typesetter, label) < 0 || break_into_lines(typesetter, label, edges) < 0)
         return -1;
 
     struct linea_box box = box_in_order(label->box);
-    block_wrap(&block, box_width(box), PANGO_WRAP_WORD_CHAR);
-    block_cut(&block, box_width(box), box_height(box));
-    struct linea_box ink = block_place(&block, box, label->align, label->valign);
+    struct linea_box ink = block_place(block, box, label->align, label->valign);
 
     /* Hinting may put a pixel just beyond the extents that a font reports. */
     struct linea_box area = {ink.x1 - 1, ink.y1 - 1, ink.x2 + 1, ink.y2 + 1};
     area = box_overlap(area, visible ? box_overlap(box, *visible) : box);
-    *lettering = (struct linea_lettering){.x = box.x1, .y = box.y1, .size = block.size};
-    int result = 0;
-    if (!box_is_empty(ink) && !box_is_empty(area))
-        result = paint_area(typesetter, &block, area, edges, lettering);
-    block_free(&block);
-    return result;
+    *lettering = (struct linea_lettering){.x = box.x1, .y = box.y1, .size = block->size};
+    if (box_is_empty(ink) || box_is_empty(area))
+        return 0;
+    return paint_area(typesetter, block, area, edges, lettering);
 }

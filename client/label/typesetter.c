@@ -47,6 +47,8 @@ void linea_typesetter_free(struct linea_typesetter *typesetter)
 {
     if (!typesetter)
         return;
+    block_free(&typesetter->block);
+    g_free(typesetter->block_key);
     for (size_t i = 0; i < COUNT_OF(typesetter->contexts); i++)
         g_object_unref(typesetter->contexts[i]);
     warnings_free(&typesetter->warnings);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/problem.h"
+#include "client/label/block.h"
 #include "client/label/warnings.h"
 
 #include <linea/label.h>
@@ -11,6 +12,8 @@ struct linea_typesetter {
     PangoContext *contexts[2]; /* by enum linea_edges */
     struct problem error;
     struct warnings warnings;
+    struct block block;    /* of the last lettering, since a ticker sets one text again and again */
+    char *block_key;       /* all that the block depends on; NULL if there is none */
     uint8_t *mask, *emoji; /* of the last lettering */
 };
 

@@ -123,6 +123,20 @@ def test_python_and_shell_examples(shell, prefix, env, client):
         until(lambda: client.palette()[0] == 0xEFE4D2)
 
 
+def test_the_manuals_sign_in_c(shell, client, tmp_path):
+    (tmp_path / "sign.c").write_text(documented_c("signs.md"))
+    shell("cc -Wall -Wextra sign.c $(pkg-config --cflags --libs linea-label) && ./a.out")
+    assert set(client.pixels()[25][:320]) >= {0, 1}
+
+
+def test_the_board_finds_its_pictures_through_a_link(env, client, tmp_path):
+    (tmp_path / "board").symlink_to(f"{env['EXAMPLES']}/departures.sh")
+    with running([tmp_path / "board"], env) as board:
+        until(lambda: client.ask("A002 PTSIN=[100,260]") == f"ok D0={0x14305A}")
+        board.terminate()
+        assert board.stderr.read() == ""
+
+
 @pytest.mark.parametrize("usual", ["/usr", "/usr/local"])
 def test_debians_python_finds_the_module_under_the_usual_prefixes(tmp_path, usual):
     install(usual, DESTDIR=str(tmp_path))

@@ -42,6 +42,13 @@ static void choose_font_or_system(struct screen *screen)
     use_font(screen->linea, "8x16");
 }
 
+bool screen_is_lent(const struct screen *screen)
+{
+    const char *reply;
+    return linea_request(screen->linea, "info", strlen("info"), &reply) == 0 &&
+           strstr(reply, " KEYS=taken");
+}
+
 void screen_look(struct screen *screen)
 {
     static const enum linea_field wanted[] = {LINEA_V_CUR_XY, LINEA_V_FNT_AD};
@@ -84,7 +91,7 @@ bool screen_attach(struct screen *screen, struct emulator *emulator, bool just_r
         return false;
     screen->left = screen->found;
     emulator->journal = (struct journal){.wiped = !just_reset};
-    if (just_reset && shows_a_picture(screen))
+    if (just_reset && (screen_is_lent(screen) || shows_a_picture(screen)))
         painter_give_way(&screen->painter, emulator);
     screen->attached = true;
     return true;

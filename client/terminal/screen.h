@@ -27,6 +27,10 @@ bool screen_choose_font(struct screen *screen);
  * screen; otherwise the next painting does. */
 bool screen_attach(struct screen *screen, struct emulator *emulator, bool just_reset);
 
+/* Whether a program that the user has started, such as a game, has taken the keys. The mouse and
+ * the screen are then its own too. */
+bool screen_is_lent(const struct screen *screen);
+
 /* Reads the palette and the VT52's state, for which there are no events. */
 void screen_look(struct screen *screen);
 

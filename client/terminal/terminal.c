@@ -45,7 +45,7 @@ static void attach(struct terminal *terminal, bool just_reset)
     tell_size(terminal);
     terminal->controls.view = (struct view){0};
     terminal->controls.selecting = false;
-    terminal->unpainted = true;
+    terminal->unpainted = !just_reset || !screen_is_lent(&terminal->screen);
 }
 
 static bool is_on_screen(const struct terminal *terminal)
@@ -76,7 +76,10 @@ static void take_input(struct terminal *terminal, const struct linea_event *even
     const struct view before = controls->view;
     if (event->kind == LINEA_EVENT_KEY)
         controls_take_key(controls, event);
-    else if (event->kind != LINEA_EVENT_LOST && terminal->screen.attached)
+    else if (event->kind == LINEA_EVENT_LOST || !terminal->screen.attached ||
+             (event->kind != LINEA_EVENT_MOTION && screen_is_lent(&terminal->screen)))
+        controls_let_go(controls);
+    else
         controls_take_mouse(controls, event,
                             screen_cell_at(&terminal->screen, event->mouse.x, event->mouse.y));
     terminal->unpainted |= !view_equal(&before, &controls->view);

@@ -37,7 +37,7 @@ def _result_of(coroutine: Coroutine[Any, Any, Result]) -> Result:
 
 
 def _blocking(
-    query: Callable[Concatenate[Any, Arguments], Coroutine[Any, Any, Result]]
+    query: Callable[Concatenate[Any, Arguments], Coroutine[Any, Any, Result]],
 ) -> Callable[Concatenate[Session, Arguments], Result]:
     @functools.wraps(query)
     def call(self: Session, /, *values: Arguments.args, **named: Arguments.kwargs) -> Result:

@@ -36,7 +36,8 @@ class Drawing(Session):
         try:
             yield
         finally:
-            self._send("end")
+            if not self._is_away:  # or Ctrl-C would wait here for the daemon
+                self._send("end")
 
     def clear(self, **fields: Value) -> None:
         self._draw("clear", fields)

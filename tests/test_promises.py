@@ -42,6 +42,7 @@ def run_released_tests(tmp_path_factory):
     return run
 
 
+@pytest.mark.unsanitized
 def test_the_released_clients_work_with_todays_daemon(run_released_tests):
     run_released_tests(
         "command_line.py",
@@ -124,6 +125,7 @@ def exported(library):
     return set(subprocess.check_output(["nm", "-D", "--defined-only", library]).split()[2::3])
 
 
+@pytest.mark.unsanitized
 @pytest.mark.parametrize("library", ["liblinea.so.1", "liblinea-purec.so.1"])
 def test_no_released_function_is_gone(library):
     released = exported(release.BUILT / library)
@@ -147,6 +149,7 @@ def layouts(root):
     return [set(lines[1:]) - {""} for lines in records]
 
 
+@pytest.mark.unsanitized
 def test_no_released_struct_has_changed():
     released, todays = layouts(release.SOURCE), layouts(ROOT)
     assert len(released) > 25
@@ -154,6 +157,7 @@ def test_no_released_struct_has_changed():
         assert any(struct <= candidate for candidate in todays), "\n".join(sorted(struct))
 
 
+@pytest.mark.unsanitized
 def test_no_released_constant_has_changed():
     names = set(re.findall(r"\bLINEA_\w+(?=\s*[,=}])", compile_against(release.SOURCE, "", "-E")))
     names = sorted(names - {"LINEA_FIELD_COUNT", "LINEA_EVENT_COUNT", "LINEA_FUNP"})

@@ -65,9 +65,11 @@ typedef void visitor(uint16_t *word, struct note *note, void *context);
 static void visit(const void *place, size_t length, struct block *(*block_of)(uintptr_t),
                   visitor *action, void *context)
 {
+    if (!length)
+        return;
     size_t odd = (uintptr_t)place & 1;
     uint8_t *start = (uint8_t *)place - odd;
-    size_t end = length ? min_size(length, PTRDIFF_MAX) + odd : 0;
+    size_t end = min_size(length, PTRDIFF_MAX) + odd;
     pthread_mutex_lock(&lock);
     for (size_t done = 0, piece; done < end; done += piece) {
         uintptr_t address = (uintptr_t)start + done;

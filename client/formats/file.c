@@ -8,6 +8,14 @@ bool file_has_mark(struct file file, size_t offset, const char *mark, size_t len
     return file.size >= offset + length && memcmp(file.bytes + offset, mark, length) == 0;
 }
 
+uint32_t file_little_endian(struct file file, size_t offset, size_t length)
+{
+    uint32_t number = 0;
+    for (size_t i = 0; offset + length <= file.size && i < length; i++)
+        number |= (uint32_t)file.bytes[offset + i] << 8 * i;
+    return number;
+}
+
 const char *name_without_folder(const char *path)
 {
     const char *slash = strrchr(path, '/');

@@ -14,6 +14,9 @@ struct file {
 /* Whether these bytes stand at that offset. */
 bool file_has_mark(struct file file, size_t offset, const char *mark, size_t length);
 
+/* A number of up to four bytes, lowest first; 0 if the file ends before it does. */
+uint32_t file_little_endian(struct file file, size_t offset, size_t length);
+
 const char *name_without_folder(const char *path);
 
 /* What follows the last dot of the path's last part, or "". */

@@ -46,6 +46,10 @@ static void read_container(const struct container *container, struct file file)
     struct problem problem;
     if (!image_allocate(&image, 1, 1, 0, &problem))
         return;
+    if (container->is_whole)
+        container->is_whole(file);
+    if (container->is_premultiplied)
+        container->is_premultiplied(file);
     if (container->read_details)
         container->read_details(file, &image);
     if (container->correct_colours)

@@ -1,5 +1,6 @@
 #include "client/formats/pictures/containers.h"
 
+#include "client/formats/pictures/lengths.h"
 #include "client/formats/pictures/profile.h"
 #include "client/formats/pictures/readers.h"
 
@@ -14,11 +15,6 @@ static size_t find(struct file file, size_t start, const char *mark, size_t leng
     return found ? (size_t)(found - file.bytes) : file.size;
 }
 
-static uint32_t little_endian(struct file file, size_t at)
-{
-    return at + 4 <= file.size ? __builtin_bswap32(get32(file.bytes + at)) : 0;
-}
-
 static bool is_gif(struct file file)
 {
     return file_has_mark(file, 0, "GIF87a", 6) || file_has_mark(file, 0, "GIF89a", 6);
@@ -27,7 +23,7 @@ static bool is_gif(struct file file)
 static bool is_bmp(struct file file)
 {
     enum { HEADER_SIZE = 14, SHORTEST = 12, LONGEST = 124 };
-    uint32_t size = little_endian(file, HEADER_SIZE);
+    uint32_t size = file_little_endian(file, HEADER_SIZE, 4);
     return file_has_mark(file, 0, "BM", 2) && size >= SHORTEST && size <= LONGEST && size % 4 == 0;
 }
 
@@ -48,6 +44,13 @@ static void read_tiff_details(struct file file, struct image *image)
     image->orientation = 0; /* libtiff does part of the turn, and the loader tells the rest */
 }
 
+/* libtiff multiplies colours by their alpha, but not greys. */
+static bool is_tiff_premultiplied(struct file file)
+{
+    enum { TAG_CHANNELS = 0x115, GREY_AND_ALPHA = 2 };
+    return tiff_word(file, TAG_CHANNELS) != GREY_AND_ALPHA;
+}
+
 static bool is_webp(struct file file)
 {
     return file_has_mark(file, 0, "RIFF", 4) && file_has_mark(file, 8, "WEBP", 4);
@@ -58,7 +61,7 @@ static struct file webp_chunk(struct file file, const char *type)
 {
     enum { FILE_HEADER = 12, CHUNK_HEADER = 8 };
     for (size_t at = FILE_HEADER; at + CHUNK_HEADER <= file.size;) {
-        size_t size = min_size(little_endian(file, at + 4), file.size - at - CHUNK_HEADER);
+        size_t size = min_size(file_little_endian(file, at + 4, 4), file.size - at - CHUNK_HEADER);
         if (file_has_mark(file, at, type, 4))
             return (struct file){file.bytes + at + CHUNK_HEADER, size};
         at += CHUNK_HEADER + size + size % 2;
@@ -145,12 +148,13 @@ static void warn_of_svg_links(struct file file, struct image *image)
 
 static const struct container containers[] = {
     {"GIF", "image/gif", "libgdk-pixbuf-2.0-0", .matches = is_gif},
-    {"BMP", "image/bmp", "libgdk-pixbuf-2.0-0", .matches = is_bmp},
-    {"PNM", "image/x-portable-anymap", "libgdk-pixbuf-2.0-0", .matches = is_pnm},
+    {"BMP", "image/bmp", "libgdk-pixbuf-2.0-0", .matches = is_bmp, .is_whole = bmp_is_whole},
+    {"PNM", "image/x-portable-anymap", "libgdk-pixbuf-2.0-0", .matches = is_pnm,
+     .is_whole = pnm_is_whole},
     {"TIFF", "image/tiff", "libgdk-pixbuf-2.0-0", .matches = is_tiff, read_tiff_details,
-     .premultiplied = true},
+     .is_premultiplied = is_tiff_premultiplied},
     {"WebP", "image/webp", "webp-pixbuf-loader", .matches = is_webp, read_webp_details,
-     correct_webp_colours},
+     correct_webp_colours, .is_whole = webp_is_whole},
     {"AVIF", "image/avif", "heif-gdk-pixbuf", "libheif-plugin-dav1d", is_avif, read_heif_details,
      correct_heif_colours},
     {"HEIC", "image/heif", "heif-gdk-pixbuf", "libheif-plugin-libde265", is_heic, read_heif_details,

@@ -14,8 +14,11 @@ struct container {
     void (*read_details)(struct file file, struct image *image);
     void (*correct_colours)(struct file file, struct image *image);
 
+    /* May be NULL too. */
+    bool (*is_whole)(struct file file);
+    bool (*is_premultiplied)(struct file file); /* as its loader delivers it */
+
     bool scalable;
-    bool premultiplied; /* as its loader delivers it */
 };
 
 /* NULL if the file is none of them. */

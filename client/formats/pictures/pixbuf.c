@@ -1,5 +1,6 @@
 /* The formats that are read through gdk-pixbuf's loaders. */
 #include "client/formats/pictures/containers.h"
+#include "client/formats/pictures/lengths.h"
 #include "client/formats/pictures/profile.h"
 #include "client/formats/pictures/readers.h"
 #include "client/formats/pictures/scale.h"
@@ -15,6 +16,7 @@ struct loading {
     struct image *image;
     struct problem *problem;
     bool too_large;
+    struct problem logged; /* the loader's first complaint */
 };
 
 /* A drawing is made at the size at which it will be shown, unless most of that would be cut off. */
@@ -46,10 +48,21 @@ static void on_size(GdkPixbufLoader *loader, int width, int height, gpointer con
     }
 }
 
+/* Some loaders only log why they fail. */
+static void on_log(const char *domain, GLogLevelFlags level, const char *text, gpointer context)
+{
+    struct loading *loading = context;
+    (void)domain;
+    if (level & (G_LOG_LEVEL_WARNING | G_LOG_LEVEL_CRITICAL) && !*loading->logged.text)
+        problem_set(&loading->logged, "%.*s", (int)strcspn(text, "\n"), text);
+}
+
 static void explain(const struct loading *loading, const GError *error)
 {
     const struct container *container = loading->container;
     const char *text = error ? error->message : "it holds no picture";
+    if (*loading->logged.text)
+        text = loading->logged.text;
     if (container->codec && (strcasestr(text, "plugin") || strcasestr(text, "unsupported codec")))
         problem_set(loading->problem, "the %s loader lacks its codec: install the package %s",
                     container->name, container->codec);
@@ -71,8 +84,11 @@ static GdkPixbuf *load(struct loading *loading, struct file file)
         return NULL;
     }
     g_signal_connect(loader, "size-prepared", G_CALLBACK(on_size), loading);
-    bool loaded = gdk_pixbuf_loader_write(loader, file.bytes, file.size, &error) &&
-                  gdk_pixbuf_loader_close(loader, &error); /* a failed write closes it too */
+    /* The PNM loader waits for a blank after the last number. */
+    bool loaded =
+        gdk_pixbuf_loader_write(loader, file.bytes, file.size, &error) &&
+        (!pnm_is_text(file) || gdk_pixbuf_loader_write(loader, (guchar[]){'\n'}, 1, &error)) &&
+        gdk_pixbuf_loader_close(loader, &error); /* a failed write closes it too */
     GdkPixbuf *pixbuf = loaded && !loading->too_large ? gdk_pixbuf_loader_get_pixbuf(loader) : NULL;
     if (pixbuf)
         g_object_ref(pixbuf);
@@ -83,13 +99,15 @@ static GdkPixbuf *load(struct loading *loading, struct file file)
     return pixbuf;
 }
 
-static bool take_pixels(const struct loading *loading, const GdkPixbuf *pixbuf)
+static bool take_pixels(const struct loading *loading, struct file file, const GdkPixbuf *pixbuf)
 {
     struct size size = {gdk_pixbuf_get_width(pixbuf), gdk_pixbuf_get_height(pixbuf)};
     struct scaler *scaler = scaler_new(size, scaling_for(size, loading->image, loading->room),
                                        loading->image, loading->problem);
     if (!scaler)
         return false;
+    const struct container *container = loading->container;
+    bool premultiplied = container->is_premultiplied && container->is_premultiplied(file);
     int channels = gdk_pixbuf_get_n_channels(pixbuf);
     size_t stride = (size_t)gdk_pixbuf_get_rowstride(pixbuf);
     for (size_t y = 0; y < (size_t)size.height; y++) {
@@ -99,7 +117,7 @@ static bool take_pixels(const struct loading *loading, const GdkPixbuf *pixbuf)
             memcpy(out, in, 3);
             out[3] = channels > 3 ? in[3] : 255;
         }
-        if (loading->container->premultiplied)
+        if (premultiplied)
             divide_by_alpha(scaler_row(scaler), size.width);
         scaler_add(scaler);
     }
@@ -123,7 +141,12 @@ static void correct_colours(const struct loading *loading, struct file file, Gdk
 static bool decode(struct file file, struct room room, struct image *image, struct problem *problem)
 {
     struct loading loading = {container_of(file), room, image, problem};
+    if (loading.container->is_whole && !loading.container->is_whole(file))
+        return refuse(problem, "the %s is cut short: the file ends too soon",
+                      loading.container->name);
+    g_log_set_default_handler(on_log, &loading);
     GdkPixbuf *pixbuf = load(&loading, file);
+    g_log_set_default_handler(g_log_default_handler, NULL);
     if (!pixbuf)
         return false;
     if (loading.container->read_details)
@@ -131,7 +154,7 @@ static bool decode(struct file file, struct room room, struct image *image, stru
     const char *orientation = gdk_pixbuf_get_option(pixbuf, "orientation");
     if (orientation)
         image->orientation = clamp_int((int)strtol(orientation, NULL, 10), 0, 8);
-    bool decoded = take_pixels(&loading, pixbuf);
+    bool decoded = take_pixels(&loading, file, pixbuf);
     if (decoded)
         correct_colours(&loading, file, pixbuf);
     g_object_unref(pixbuf);

@@ -31,6 +31,9 @@ void image_set_st_palette(struct image *image, const uint8_t *words, int count);
 /* Takes the orientation and the date from an EXIF block, which is laid out as a TIFF file. */
 void exif_read(const uint8_t *tiff, size_t size, struct image *image);
 
+/* The value of a tag in a TIFF file's first directory; 0 if it has none. */
+uint16_t tiff_word(struct file file, uint16_t tag);
+
 static inline bool image_is_sideways(const struct image *image)
 {
     return image->orientation >= 5;

@@ -9,6 +9,7 @@ import drawing
 import fairness
 import footprint
 import labels
+import pictures
 from servers import BUILD
 
 
@@ -21,6 +22,7 @@ PARTS: dict[str, tuple[str, Callable[[], None]]] = {
     "convert": ("Planar to RGB, to 1920x1080", conversion),
     "console": ("cat of 10 MB", console.report),
     "labels": ("Short labels a second, from a script", labels.report),
+    "pictures": ("A 48-megapixel JPEG, to 1920x1080", pictures.report),
     "footprint": ("Footprint and growth", footprint.report),
     "fairness": ("Milliseconds at the 99th percentile, under a flood", fairness.report),
     "calls": ("Single calls", drawing.single_calls),

@@ -5,9 +5,10 @@ import subprocess
 import zlib
 
 import pytest
-from PIL import Image, ImageChops, ImageOps, ImageStat
+from PIL import Image, ImageOps
 from support import samples
 from support.daemon import BUILD, Daemon, until
+from support.pictures import distance
 
 PICTURES = samples.pictures()
 
@@ -24,12 +25,6 @@ def show(daemon, tmp_path):
 def screen_image(daemon, tmp_path):
     daemon.linea("screenshot", tmp_path / "screen.png")
     return Image.open(tmp_path / "screen.png")
-
-
-def distance(first, second):
-    return max(
-        ImageStat.Stat(ImageChops.difference(first.convert("RGB"), second.convert("RGB"))).mean
-    )
 
 
 @pytest.mark.parametrize("resolution", range(3))

@@ -49,8 +49,6 @@ static bool open_pane(struct projector *projector, struct linea *linea, const st
     const struct show_settings *settings = projector->settings;
     if (settings->place == ON_WHOLE_SCREEN || (settings->place == IN_BOX && settings->has_paper))
         pane_set_paper(pane, area, settings->paper);
-    if (layout->changes_mode)
-        pane->unsent = area;
     return true;
 }
 
@@ -81,8 +79,8 @@ static int send_with_mode(struct pane *pane, struct linea *linea, struct mode mo
 {
     char name[48];
     snprintf(name, sizeof name, "%dx%dx%d", mode.width, mode.height, mode.planes);
-    bool failed =
-        linea_begin(linea) < 0 || linea_mode(linea, name) < 0 || pane_send(pane, linea) < 0;
+    bool failed = linea_begin(linea) < 0 || linea_mode(linea, name) < 0 || linea_sync(linea) < 0 ||
+                  pane_send(pane, linea) < 0;
     return linea_end(linea) < 0 || failed ? -1 : 0;
 }
 
@@ -106,6 +104,8 @@ bool projector_show(struct projector *projector, struct linea *linea, const stru
         return true;
     if (settings->place == AT_POINT && settings->has_paper)
         pane_set_paper(pane, picture.area, settings->paper);
+    if (settings->place == ON_WHOLE_SCREEN) /* others may have drawn in the margins */
+        pane->unsent = pane->area;
     pane_set_picture(pane, picture);
     if (!fades || !settings->fade_ms)
         pane_fade(pane, FULLY_FADED);

@@ -116,8 +116,7 @@ static enum search find_slide(struct slide_show *show, int steps)
     return NOTHING_LEFT;
 }
 
-/* False if it is refused, for another reason than that the daemon has gone. */
-static bool present(struct slide_show *show, bool fades)
+static void present(struct slide_show *show, bool fades)
 {
     struct slide *slide = &show->loader.slide;
     struct problem problem;
@@ -138,7 +137,6 @@ static bool present(struct slide_show *show, bool fades)
     loader_clear(&show->loader);
     show->due = milliseconds_now() + show->settings->every_ms;
     show->has_shown |= !refused;
-    return !refused;
 }
 
 /* The next picture is decoded while this one shows. False if something came between. */
@@ -160,8 +158,10 @@ static bool change_picture(struct slide_show *show)
         return true;
     show->steps = 0;
     show->restarted = false;
-    if (search == FOUND)
-        return present(show, by_itself) || show->has_shown;
+    if (search == FOUND) {
+        present(show, by_itself);
+        return show->has_shown || show->playlist.shown_round.number <= 1;
+    }
     if (steps <= 0 && show->has_shown)
         return true;
     if (show->settings->once || !show->has_shown || !show->settings->has_folder)

@@ -3,9 +3,11 @@
 import sys
 from pathlib import Path
 
+from PIL import Image
 from replay import read_cases
 from support import samples, wire
 from support.daemon import RAM, ROOT
+from support.pictures import wide_profile
 from support.sample_requests import SAMPLES
 from support.wire import assignment, framed, longs, words
 from table import noise
@@ -49,6 +51,15 @@ def console():
 def pictures():
     for data in samples.pictures().values():
         yield b"\x80" + data
+    small, exif = samples.gradient(16, 9), Image.Exif()
+    exif[0x112], exif[0x8769] = 6, {0x9003: "1999:03:07 10:20:30"}
+    details = {"exif": exif.tobytes(), "icc_profile": wide_profile(), "progressive": True}
+    for kind in "JPEG", "PNG", "WEBP", "TIFF", "BMP", "PPM":
+        yield b"\x81" + samples.saved(small, kind, **details)
+    yield b"\x82" + samples.saved(small.convert("CMYK"), "JPEG")
+    yield b"\0P2 # grey\n2 1 9 3 9"
+    yield b'\0<svg><image href="a.png"/></svg>'
+    yield b"\0\0\0\0\x10ftypheic\0\0\0\0\0\0\0\x13colrnclx\0\x0cExif\0\0MM\0*\0\0\0\x08"
 
 
 def fonts():

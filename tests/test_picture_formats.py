@@ -1,0 +1,182 @@
+"""Each format's pixels on a true-colour screen, and the files that must be refused."""
+
+import io
+import os
+import random
+import signal
+import struct
+import subprocess
+
+import pytest
+from PIL import Image, ImageCms, ImageOps
+from support import samples
+from support.daemon import BUILD, ROOT, until
+from support.lettering import screen_of
+from support.pictures import (
+    decoders,
+    distance,
+    laid_over,
+    logo,
+    photo,
+    wide_profile,
+    worst_difference,
+)
+from support.probes import capped
+from support.samples import saved
+
+SIZE, PAPER = (64, 64), "#204060"
+PHOTO, SMOOTH = photo(61, 40), samples.gradient(64, 48)
+SVG = '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
+
+
+@pytest.fixture
+def show(daemon, client, tmp_path):
+    """Shows a file on fresh paper. Returns the screen, and how the command ended."""
+
+    def run(data, *options, name="picture", **more):
+        client.do("mode 64x64x32", f"clear PAPER={PAPER}")
+        (tmp_path / name).write_bytes(data)
+        done = daemon.linea("show", *(options or ["--at", "0,0"]), tmp_path / name, **more)
+        return screen_of(client), done
+
+    return run
+
+
+def as_pillow_shows(data):
+    return laid_over(PAPER, SIZE, Image.open(io.BytesIO(data)))
+
+
+@pytest.mark.parametrize(
+    "kind, modes",
+    [
+        ("GIF", "P RGBA"),
+        ("BMP", "1 P RGB"),
+        ("TIFF", "P RGB RGBA LA CMYK"),
+        ("PPM", "1 L RGB"),
+        ("WEBP", "RGB RGBA"),
+        ("PNG", "P RGB RGBA LA"),
+        ("JPEG", "L RGB CMYK"),
+    ],
+)
+def test_a_format_is_read_as_pillow_reads_it_and_refused_if_cut_short(show, kind, modes):
+    for mode in modes.split():
+        data = saved((logo(50) if "A" in mode else PHOTO).convert(mode), kind, lossless=True)
+        screen, done = show(data)
+        assert worst_difference(screen, as_pillow_shows(data)) <= 1 and not done.stderr, mode
+    screen, done = show(data[:-30], check=False)
+    assert done.returncode == 1 and "cut short" in done.stderr and done.stderr.count("\n") == 1
+    assert screen == Image.new("RGB", SIZE, PAPER)
+
+
+def test_pnm_in_text(show):
+    assert show(b"P3 # 7 7\n2 1 5  5 0 0  0 1 5")[0].getpixel((1, 0)) == (0, 51, 255)
+    assert show(b"P1 2 2 1001")[0].getpixel((1, 1)) == (0, 0, 0)
+    assert "cut short" in show(b"P2 2 2 9 1 2 3\n", check=False)[1].stderr
+
+
+def test_an_svg_is_drawn_at_the_size_of_its_box(show):
+    drawing = SVG + 'viewBox="0 0 2 2"><rect width="1" height="2" fill="#ff8800"/></svg>'
+    screen, _ = show(drawing.encode(), "--in", "0,0,63,63")
+    assert screen == laid_over(PAPER, SIZE, Image.new("RGB", (32, 64), "#ff8800"))
+
+
+def test_an_svg_reads_no_other_file(show, tmp_path):
+    PHOTO.save(linked := tmp_path / "linked.png")
+    links = [f'<image width="64" height="64" xlink:href="{to}"/>' for to in (linked, linked.name)]
+    screen, done = show(f'{SVG} width="64" height="64">{"".join(links)}</svg>'.encode())
+    assert screen == Image.new("RGB", SIZE, PAPER) and "links to other files" in done.stderr
+
+
+def test_a_missing_loader_is_named(daemon, show, tmp_path):
+    (loaders := tmp_path / "no-loaders").touch()
+    for data, package in [
+        (saved(PHOTO, "WEBP"), "webp-pixbuf-loader"),
+        (b"<svg/>", "librsvg2-common"),
+        (b"\0\0\0\x14ftypheic\0\0\0\0mif1", "heif-gdk-pixbuf"),
+    ]:
+        _, done = show(data, check=False, env={**daemon.env, "GDK_PIXBUF_MODULE_FILE": loaders})
+        assert done.returncode == 1 and f"install the package {package}" in done.stderr
+
+
+@pytest.mark.parametrize("kind", ["PNG", "JPEG", "TIFF", "WEBP", "HEIC"])
+def test_a_colour_profile_is_honoured(show, kind):
+    profile, wanted = wide_profile(), laid_over(PAPER, SIZE, SMOOTH)
+    wide = ImageCms.profileToProfile(SMOOTH, ImageCms.createProfile("sRGB"), io.BytesIO(profile))
+    quality = {"JPEG": {"quality": 98, "subsampling": 0}, "WEBP": {"lossless": True}}.get(kind, {})
+    if kind == "HEIC":  # Pillow cannot write it; heif-enc made this one of `wide`
+        data = (ROOT / "tests/fixtures/wide-gradient.heic").read_bytes()
+    else:
+        data = saved(wide, kind, icc_profile=profile, **quality)
+    assert distance(show(data)[0], wanted) < 5 < 15 < distance(laid_over(PAPER, SIZE, wide), wanted)
+
+
+def test_an_srgb_profile_leaves_colours_exact_and_a_damaged_one_gets_a_warning(show):
+    srgb = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
+    assert show(saved(PHOTO, "PNG", icc_profile=srgb))[0] == laid_over(PAPER, SIZE, PHOTO)
+    screen, done = show(data := saved(PHOTO, "JPEG", icc_profile=bytes(200)))
+    assert "colour profile" in done.stderr and worst_difference(screen, as_pillow_shows(data)) <= 1
+
+
+@pytest.mark.parametrize("kind", ["PNG", "TIFF", "WEBP"])
+def test_a_picture_is_turned_before_it_is_fitted(show, kind):
+    exif = Image.Exif()
+    exif[0x112] = 6
+    screen, _ = show(saved(PHOTO, kind, exif=exif, lossless=True), "--in=0,0,31,63", "--fit=cover")
+    upright = ImageOps.fit(PHOTO.rotate(-90, expand=True), (32, 64), Image.LANCZOS)
+    assert distance(screen, laid_over(PAPER, SIZE, upright)) < 0.5
+
+
+@pytest.mark.unsanitized
+@pytest.mark.parametrize("progressive", [False, True])
+def test_48_megapixels_need_less_memory_than_their_pixels(daemon, client, tmp_path, progressive):
+    small, path = samples.gradient(400, 300), tmp_path / "large.jpg"
+    small.resize((8000, 6000), Image.NEAREST).save(path, progressive=progressive)
+    client.do("mode 400x300x32")
+    daemon.linea("show", path, preexec_fn=capped(DATA=64 << 20))
+    assert distance(screen_of(client), small) < 1.5
+
+
+def test_a_plain_request_loads_no_library_for_pictures(daemon):
+    done = daemon.linea("sync", env={**daemon.env, "LD_DEBUG": "files"})
+    assert "libc.so" in done.stderr
+    assert not any(name in done.stderr for name in ("png", "jpeg", "glib", "lcms", "freetype"))
+
+
+def test_a_decoder_that_dies_is_reported(daemon, tmp_path):
+    os.mkfifo(pipe := tmp_path / "endless")
+    command = [BUILD / "linea", "show", pipe]
+    with subprocess.Popen(command, env=daemon.env, stderr=subprocess.PIPE, text=True) as shower:
+        with pipe.open("wb"):
+            os.kill(until(lambda: decoders(shower))[0], signal.SIGKILL)
+            assert "decoder was killed" in shower.stderr.read() and shower.wait() == 1
+
+
+def headerless(start, size):
+    """A screen's memory, with whatever a paint program keeps after it."""
+    return (start.ljust(160, b"\0") + random.Random(size).randbytes(size))[:size]
+
+
+@pytest.mark.parametrize(
+    "start",
+    [
+        b"\0\0\0\0\7\7",
+        b"",
+        b"\0\1\0\2\0\4\0\x08\0\x10\0\x20\0\x40",
+        b"\x80\0\0\0\7\7",
+        b"\0\2" + b"\xff" * 40,
+        struct.pack(">8H", 0, 255, 1, 0, 0, 255, 16, 16),
+    ],
+    ids=["one colour", "blank", "slope", "like packed", "solid", "like IMG"],
+)
+def test_a_headerless_screen_is_of_unknown_format(show, start):
+    for name, size in [
+        ("screen", 32000),
+        ("screen.doo", 32000),
+        ("screen.art", 32512),
+        ("screen", 32512),
+        ("screen.bin", 32768),
+        ("screen.spu", 51104),
+    ]:
+        screen, done = show(headerless(start, size), name=name, check=False)
+        assert done.returncode == 1 and "unknown format" in done.stderr, (name, size)
+        assert screen == Image.new("RGB", SIZE, PAPER)

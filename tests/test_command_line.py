@@ -246,10 +246,12 @@ def test_one_publisher_drives_several_daemons(tmp_path):
                 )
                 client = daemon.connect()
                 until(lambda: client.pixels()[0][0])
-            assert publish("-m", "rect 1 2 oops") and publish("-m", "rect 10 10 20 20 COLOR=red")
+            sign = 'rect 10 10 20 20 COLOR=red\nlabel 30 0 99 30 "Жук" COLOR=blue'
+            assert publish("-m", "rect 1 2 oops") and publish("-m", sign)
             for daemon, linea in (first, started[2]), (second, started[4]):
                 assert b"line 2: oops" in linea.communicate(timeout=20)[1]
-                assert daemon.connect().pixels()[15][15] == 1
+                row = daemon.connect().pixels()[15]
+                assert row[15] == 1 and 4 in row[30:100]
     finally:
         for process in started:
             process.kill()

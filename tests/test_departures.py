@@ -10,6 +10,8 @@ from support.daemon import ROOT, until
 from support.lettering import colours, ink_box, screen_of, script
 from support.programs import environment, running
 
+pytestmark = pytest.mark.unsanitized
+
 BOARD = ROOT / "examples/departures.sh"
 NAVY, BLUE, AMBER, WHITE = (11, 31, 58), (20, 48, 90), (255, 184, 28), (255, 255, 255)
 CLOCK_ROW, TICKER_ROW = 106, 1040

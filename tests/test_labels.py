@@ -28,6 +28,7 @@ def pango_view(folder, text, face, size, *options):
     return Image.open(file).convert("RGB")
 
 
+@pytest.mark.unsanitized
 @pytest.mark.parametrize("name", SCRIPTS)
 def test_pixels_and_measures_are_those_of_pango_view(daemon, tmp_path, name):
     text, face, size = SCRIPTS[name]
@@ -42,6 +43,7 @@ def test_pixels_and_measures_are_those_of_pango_view(daemon, tmp_path, name):
     )
 
 
+@pytest.mark.unsanitized
 def test_lines_wrap_where_pango_view_wraps_them(daemon, tmp_path):
     picture = drawn(daemon, f'label 0 0 219 199 "{PROSE}" {SANS} SIZE=21')
     assert ink(picture) == ink(
@@ -76,6 +78,7 @@ def test_what_does_not_fit_ends_in_an_ellipsis(daemon):
     assert pictures[0::2] == pictures[1::2] and pictures[1] != pictures[3]
 
 
+@pytest.mark.unsanitized
 def test_the_measured_box_holds_the_text_and_a_narrower_one_does_not(daemon):
     rest = f'"Gate closes" {SANS} SIZE=30'
     width, height = map(
@@ -87,6 +90,7 @@ def test_the_measured_box_holds_the_text_and_a_narrower_one_does_not(daemon):
     assert exact == roomy != narrow
 
 
+@pytest.mark.unsanitized
 def test_without_a_size_it_takes_the_largest_that_fits(daemon):
     sizes = range(20, 60)
     replies = script(daemon, *(f"measure 10:45 {SANS} SIZE={size}" for size in sizes)).stdout
@@ -151,6 +155,7 @@ def test_a_labels_own_fields_end_with_it_and_the_others_last(daemon):
     assert [second] == cells(daemon, (100, 50), "B COLOR=red")
 
 
+@pytest.mark.unsanitized
 def test_a_label_is_not_mistaken_for_the_one_before(daemon):
     same = f'label 0 0 99 49 "one two six" {SANS} SIZE=20'
     changes = {"99": "199", "49": "29", "six": "ten", "=20": "=21", "Sans": "Serif"}
@@ -186,6 +191,7 @@ def test_emoji_keep_their_own_colours(daemon):
     assert any(r > 220 and 100 < g < 190 and b < 60 for r, g, b in colours(picture))
 
 
+@pytest.mark.unsanitized
 def test_arguments_are_literal_and_every_encoding_gives_the_same(daemon, client):
     text = 'SIZE=9 "é" \\n #1, 12 €'
     quoted = text.replace("\\", "\\\\").replace('"', '\\"')
@@ -199,6 +205,7 @@ def test_arguments_are_literal_and_every_encoding_gives_the_same(daemon, client)
         assert screen_of(client) == expected
 
 
+@pytest.mark.unsanitized
 def test_paper_and_text_are_shown_in_one_step():
     label = f"label 0 0 1023 255 ████ {SANS} SIZE=200 COLOR=#ff0000 PAPER=#0000ff\n".encode()
     # On a clock that stands still no hold runs out, however busy the machine is.

@@ -202,6 +202,7 @@ struct linea_box block_place(struct block *block, struct linea_box box, enum lin
     for (struct block_line *line = block->lines; line < block->lines + block->count; line++) {
         line->x = box.x1 + indent_of(line, box_width(box), align);
         line->baseline = top + PANGO_PIXELS(above + line->ascent);
+        line->drop = above + line->ascent - (line->baseline - top) * PANGO_SCALE;
         above += line->height;
         ink = box_around(ink,
                          (struct linea_box){line->x + line->ink.x1, line->baseline + line->ink.y1,

@@ -11,6 +11,7 @@ struct block_line {
     int ascent, height;   /* in Pango's units, since their fractions add up */
     struct linea_box ink; /* from the left end of the baseline */
     int x, baseline;      /* once the block is placed */
+    int drop;             /* of the true baseline from that pixel, in Pango's units */
 };
 
 struct block {

@@ -35,7 +35,8 @@ static void paint_line(cairo_t *cairo, const struct block_line *line, bool colou
         PangoFont *font = run->item->analysis.font;
         x += pango_units_to_double(run->start_x_offset);
         if (font && run_has_colours(run) == coloured) {
-            cairo_move_to(cairo, x, line->baseline - pango_units_to_double(run->y_offset));
+            cairo_move_to(cairo, x,
+                          line->baseline + pango_units_to_double(line->drop - run->y_offset));
             if (outlines) {
                 pango_cairo_glyph_string_path(cairo, font, run->glyphs);
                 cairo_fill(cairo);

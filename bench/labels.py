@@ -31,7 +31,8 @@ def report() -> None:
             peer = [f"{BUILD}/bench_labels_peer", x.address, f"{FACE} {SIZE}px"]
             peer += [str(WIDTH), str(HEIGHT)]
             rounds = [(per_second(linea, lines), per_second(peer, TEXTS)) for _ in range(ROUNDS)]
-        our_rate, peer_rate = map(median, zip(*rounds))
+        our_rate = median(rate for rate, _ in rounds)
+        peer_rate = median(rate for _, rate in rounds)
         # Pango has no way to choose a size, so that row has no peer.
         beside = f"{peer_rate:12.0f}{our_rate / peer_rate:8.2f}" if size else ""
         print(f"{name:22}{our_rate:8.0f}{beside}")

@@ -24,7 +24,7 @@ KERNEL chunk spread_words(chunk words, int planes)
 enum manner { ALIGNED_COPY, SKEWED_COPY, ANY_LOGIC };
 
 struct skew {
-    chunk from_left; /* the bits that come from the left of two neighbouring words */
+    uint16_t from_left; /* the bits that come from the left of two neighbouring words */
     ptrdiff_t next_word;
     int shift;
 };
@@ -34,8 +34,22 @@ KERNEL chunk fetch(const uint8_t *at, const struct skew *skew, int spread, enum 
 {
     if (manner == ALIGNED_COPY)
         return chunk_load(at);
-    chunk both = chunk_select(skew->from_left, chunk_load(at), chunk_load(at + skew->next_word));
+    chunk both =
+        chunk_select(chunk_of(skew->from_left), chunk_load(at), chunk_load(at + skew->next_word));
     return spread_words(both << skew->shift | both >> (-skew->shift & 15), spread);
+}
+
+/* Stores what fetch() would give for two chunks in a row. */
+KERNEL void copy_pair(uint8_t *to, const uint8_t *at, const struct skew *skew, enum manner manner)
+{
+    chunk_pair left, right;
+    memcpy(&left, at, sizeof left);
+    if (manner == SKEWED_COPY) {
+        memcpy(&right, at + skew->next_word, sizeof right);
+        chunk_pair both = right ^ ((left ^ right) & skew->from_left);
+        left = both << skew->shift | both >> (-skew->shift & 15);
+    }
+    memcpy(to, &left, sizeof left);
 }
 
 KERNEL void combine(uint8_t *at, chunk source, chunk mask, const struct rop *rop, bool plain)
@@ -56,8 +70,7 @@ KERNEL void transfer_chunks(const struct blit *blit, int spread, enum manner man
     const struct rop rop = rop_of(&blit->ink, depth);
     const struct pattern pattern = blit->pattern;
     const int planes = blit->planes, x = (blit->box.left & -(CHUNK_BITS / planes)) + blit->dx;
-    const struct skew skew = {chunk_of(lane_of(0xffff >> (x & 15))), blit->source.next_word,
-                              x & 15};
+    const struct skew skew = {lane_of(0xffff >> (x & 15)), blit->source.next_word, x & 15};
 
     const uint8_t *from = raster_word(&blit->source, x >> 4, blit->box.top + blit->dy, 0);
     uint8_t *to = raster_word(&blit->target, origin >> 4, blit->box.top, 0) + run.offset;
@@ -80,7 +93,10 @@ KERNEL void transfer_chunks(const struct blit *blit, int spread, enum manner man
         combine(to, fetch(in, &skew, spread, manner) & texture, run.first_mask, &rop, plain);
         if (!run.reach)
             continue;
-        for (ptrdiff_t at = CHUNK_BYTES; at < run.reach; at += CHUNK_BYTES) {
+        ptrdiff_t at = CHUNK_BYTES;
+        for (; plain && at + CHUNK_BYTES < run.reach; at += 2 * CHUNK_BYTES, in += 2 * CHUNK_BYTES)
+            copy_pair(to + at, in + CHUNK_BYTES, &skew, manner);
+        for (; at < run.reach; at += CHUNK_BYTES) {
             in += CHUNK_BYTES / spread;
             combine(to + at, fetch(in, &skew, spread, manner) & texture, chunk_of(0xffff), &rop,
                     plain);
@@ -136,6 +152,26 @@ static bool is_plain_copy(const struct blit *blit)
     return !blit->pattern.base;
 }
 
+ALSO_FOR_AVX2 static void transfer_alike(const struct blit *blit, bool overlapping)
+{
+    if (!is_plain_copy(blit))
+        transfer_chunks(blit, 1, ANY_LOGIC, overlapping);
+    else if (blit->dx & 15)
+        transfer_chunks(blit, 1, SKEWED_COPY, overlapping);
+    else
+        transfer_chunks(blit, 1, ALIGNED_COPY, overlapping);
+}
+
+ALSO_FOR_AVX2 static void transfer_one_plane(const struct blit *blit)
+{
+    if (blit->planes == 2)
+        transfer_chunks(blit, 2, ANY_LOGIC, false);
+    else if (blit->planes == 4)
+        transfer_chunks(blit, 4, ANY_LOGIC, false);
+    else
+        transfer_chunks(blit, 8, ANY_LOGIC, false);
+}
+
 bool blit_directly(const struct blit *blit)
 {
     if (box_is_empty(blit->box) || blit->planes < 1)
@@ -147,21 +183,11 @@ bool blit_directly(const struct blit *blit)
         return false;
 
     bool overlapping = blit_overlaps(blit);
-    if (is_interleaved(&blit->source, blit->planes) && (!overlapping || is_scroll(blit))) {
-        if (!is_plain_copy(blit))
-            transfer_chunks(blit, 1, ANY_LOGIC, overlapping);
-        else if (blit->dx & 15)
-            transfer_chunks(blit, 1, SKEWED_COPY, overlapping);
-        else
-            transfer_chunks(blit, 1, ALIGNED_COPY, overlapping);
-    } else if (blit->source.next_word != 2 || blit->source.next_plane || overlapping) {
+    if (is_interleaved(&blit->source, blit->planes) && (!overlapping || is_scroll(blit)))
+        transfer_alike(blit, overlapping);
+    else if (blit->source.next_word == 2 && !blit->source.next_plane && !overlapping)
+        transfer_one_plane(blit);
+    else
         return false;
-    } else if (blit->planes == 2) {
-        transfer_chunks(blit, 2, ANY_LOGIC, false);
-    } else if (blit->planes == 4) {
-        transfer_chunks(blit, 4, ANY_LOGIC, false);
-    } else {
-        transfer_chunks(blit, 8, ANY_LOGIC, false);
-    }
     return true;
 }

@@ -49,6 +49,14 @@ KERNEL struct pen opaque_pen(struct pen pen)
     return pen;
 }
 
+/* The four bytes that an opaque pen leaves in true colour. */
+KERNEL uint32_t pen_pixel(const struct pen *pen)
+{
+    uint32_t pixel;
+    memcpy(&pixel, &pen->stroke.flip, sizeof pixel);
+    return pixel;
+}
+
 void fill_box(struct brush *brush, struct box box);
 
 /* Nothing if x1 > x2. The row must be inside the clip box, and the caller keeps `touched`. */

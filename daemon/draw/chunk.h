@@ -15,6 +15,17 @@ enum { CHUNK_BYTES = 16, CHUNK_LANES = 8, CHUNK_BITS = 128 };
 
 #define KERNEL static inline __attribute__((always_inline))
 
+/* Two chunks, which are one register in AVX2. They stay inside a function, since how they would be
+ * passed depends on the instruction set. */
+typedef uint16_t chunk_pair __attribute__((vector_size(2 * CHUNK_BYTES)));
+
+/* Has a function and its kernels compiled for AVX2 as well, and chosen when the program starts. */
+#ifdef __x86_64__
+#define ALSO_FOR_AVX2 __attribute__((target_clones("avx2", "default")))
+#else
+#define ALSO_FOR_AVX2
+#endif
+
 KERNEL chunk chunk_load(const uint8_t *at)
 {
     chunk value;

@@ -10,7 +10,13 @@ KERNEL void paint_run(uint8_t *at, const struct run *run, struct stroke stroke, 
     if (!run->reach)
         return;
     uint8_t *last = at + run->reach;
-    for (at += CHUNK_BYTES; at < last; at += CHUNK_BYTES)
+    at += CHUNK_BYTES;
+    for (; opaque && at + CHUNK_BYTES < last; at += sizeof(chunk_pair)) {
+        chunk_pair both = __builtin_shufflevector(stroke.flip, stroke.flip, 0, 1, 2, 3, 4, 5, 6, 7,
+                                                  0, 1, 2, 3, 4, 5, 6, 7);
+        memcpy(at, &both, sizeof both);
+    }
+    for (; at < last; at += CHUNK_BYTES)
         chunk_store(at, opaque ? stroke.flip : (chunk_load(at) & ~stroke.clear) ^ stroke.flip);
     stroke_apply(last, stroke, run->last_mask);
 }
@@ -61,6 +67,11 @@ KERNEL bool needs_expanding(const struct brush *brush)
            (pattern->mask || lane_load(pattern->base) != 0xffff);
 }
 
+ALSO_FOR_AVX2 static void paint_solid(const struct brush *brush, struct box box)
+{
+    paint_rows(brush, box, true, true);
+}
+
 void fill_box(struct brush *brush, struct box box)
 {
     box = box_meet(box, brush->clip);
@@ -70,7 +81,7 @@ void fill_box(struct brush *brush, struct box box)
     if (needs_expanding(brush))
         expand_pattern(brush, box);
     else if (!brush->pattern.mask && rop_is_opaque(&brush->rop))
-        paint_rows(brush, box, true, true);
+        paint_solid(brush, box);
     else
         paint_rows(brush, box, false, false);
 }
@@ -121,14 +132,23 @@ KERNEL void paint_points(struct pen pen, const uint8_t *points, size_t count,
     }
 }
 
+static void store_points(struct pen pen, const uint8_t *points, size_t count)
+{
+    const uint32_t pixel = pen_pixel(&pen);
+    for (const uint8_t *end = points + 4 * count; points < end; points += 4)
+        memcpy(form_rgb(&pen.form, get16(points), get16(points + 2)), &pixel, sizeof pixel);
+}
+
 void draw_points(struct brush *brush, const uint8_t *points, size_t count)
 {
     struct box bounds = bounds_of_points(points, count);
     struct pen pen = pen_of(brush, true);
-    if (box_holds(brush->clip, bounds) && pen_is_opaque(&pen))
-        paint_points(opaque_pen(pen), points, count, NULL);
-    else
+    if (!box_holds(brush->clip, bounds) || !pen_is_opaque(&pen))
         paint_points(pen, points, count, &brush->clip);
+    else if (form_is_true_colour(&pen.form))
+        store_points(pen, points, count);
+    else
+        paint_points(opaque_pen(pen), points, count, NULL);
     brush->touched = box_join(brush->touched, box_meet(bounds, brush->clip));
 }
 

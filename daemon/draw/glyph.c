@@ -6,43 +6,6 @@
 
 enum { ROW_ACCUMULATOR = 0x7fff };
 
-struct bitmap bitmap_new(int width, int height)
-{
-    int pitch = row_bytes(width, 1);
-    uint8_t *bits = form_memory_new((size_t)pitch * (size_t)height);
-    return (struct bitmap){bits, pitch, 0, 0, width, height};
-}
-
-static struct bitmap one_row(struct bitmap bitmap, int y)
-{
-    bitmap.y += y;
-    bitmap.height = 1;
-    return bitmap;
-}
-
-static bool draw_patterned(const struct form *form, struct box bounds, const struct ink *ink,
-                           const struct bitmap *bitmap, int x, int y, struct pattern pattern)
-{
-    struct blit blit = {
-        .source = raster_of_bitmap(bitmap->bits, bitmap->pitch),
-        .target = raster_of(form),
-        .dx = bitmap->x - x,
-        .dy = bitmap->y - y,
-        .box = box_meet(box_at(x, y, bitmap->width, bitmap->height), bounds),
-        .planes = form->planes,
-        .true_colour = form_is_true_colour(form),
-        .ink = *ink,
-        .pattern = pattern,
-    };
-    return blit_run(&blit);
-}
-
-bool bitmap_draw(const struct form *form, struct box bounds, const struct ink *ink,
-                 const struct bitmap *bitmap, int x, int y)
-{
-    return draw_patterned(form, bounds, ink, bitmap, x, y, (struct pattern){0});
-}
-
 /* Between bitmaps that were made here, this takes a path that cannot fail. */
 static void stamp(const struct bitmap *onto, const struct bitmap *from, int x, int y, int op)
 {
@@ -93,7 +56,7 @@ static int slant(uint16_t mask, int up)
 static void skew(const struct bitmap *to, const struct bitmap *from, uint16_t mask)
 {
     for (int y = 0; y < from->height; y++) {
-        struct bitmap row = one_row(*from, y);
+        struct bitmap row = bitmap_one_row(*from, y);
         stamp(to, &row, slant(mask, from->height - 1 - y), y, LOGIC_OR);
     }
 }
@@ -103,44 +66,6 @@ static void outline(const struct bitmap *to, const struct bitmap *from)
     for (int i = 0; i < 9; i++)
         stamp(to, from, i % 3, i / 3, LOGIC_OR);
     stamp(to, from, 1, 1, LOGIC_ERASE);
-}
-
-static struct bitmap upside_down(const struct bitmap *bitmap)
-{
-    return (struct bitmap){bitmap_row(bitmap, bitmap->height - 1),
-                           -bitmap->pitch,
-                           bitmap->x,
-                           0,
-                           bitmap->width,
-                           bitmap->height};
-}
-
-/* Mirrors 8 by 8 bits in their diagonal, by swapping ever larger squares across it. */
-static uint64_t transposed_block(uint64_t block)
-{
-    uint64_t swapped = (block ^ block >> 7) & 0x00aa00aa00aa00aa;
-    block ^= swapped ^ swapped << 7;
-    swapped = (block ^ block >> 14) & 0x0000cccc0000cccc;
-    block ^= swapped ^ swapped << 14;
-    swapped = (block ^ block >> 28) & 0x00000000f0f0f0f0;
-    return block ^ swapped ^ swapped << 28;
-}
-
-/* Makes rows of the columns. `to` is blank. */
-static void transpose(struct bitmap to, struct bitmap from)
-{
-    for (int y = 0; y < from.height; y += 8) {
-        const int rows = min_int(from.height - y, 8);
-        for (int x = -(from.x & 7); x < from.width; x += 8) {
-            const uint8_t *in = bitmap_row(&from, y) + ((from.x + x) >> 3);
-            uint64_t block = 0;
-            for (int i = 0; i < rows; i++)
-                block = block << 8 | in[(ptrdiff_t)i * from.pitch];
-            block = transposed_block(block << 8 * (8 - rows));
-            for (int i = min_int(from.width - x, 8) - 1; block && i >= max_int(-x, 0); i--)
-                bitmap_row(&to, x + i)[y >> 3] = (uint8_t)(block >> 8 * (7 - i));
-        }
-    }
 }
 
 struct glyph_plan glyph_plan(const struct text_effects *effects, int width, int height, int x,
@@ -217,7 +142,7 @@ static void scale_and_transpose(struct passes *passes, const struct text_effects
     passes->current.width = width;
     scale_rows(&passes->current, &passes->previous, effects, accumulator);
     if (next_pass(passes, height, width))
-        transpose(passes->current, passes->previous);
+        bitmap_transpose(passes->current, passes->previous);
 }
 
 static void turn(struct passes *passes, bool clockwise)
@@ -225,9 +150,9 @@ static void turn(struct passes *passes, bool clockwise)
     if (!next_pass(passes, passes->current.height, passes->current.width))
         return;
     if (clockwise)
-        transpose(passes->current, upside_down(&passes->previous));
+        bitmap_transpose(passes->current, bitmap_upside_down(&passes->previous));
     else
-        transpose(upside_down(&passes->current), passes->previous);
+        bitmap_transpose(bitmap_upside_down(&passes->current), passes->previous);
 }
 
 static void apply_effects(struct passes *passes, const struct text_effects *effects,
@@ -266,12 +191,13 @@ static bool draw_result(const struct form *form, struct box bounds, const struct
         pattern = (struct pattern){grey, 2, 0, sizeof grey - 2};
     }
     if (!plan->skews_in_place)
-        return draw_patterned(form, bounds, ink, result, plan->box.left, plan->box.top, pattern);
+        return bitmap_draw_patterned(form, bounds, ink, result, plan->box.left, plan->box.top,
+                                     pattern);
     bool drawn = true;
     for (int y = bounds.top; y <= bounds.bottom; y++) {
-        struct bitmap row = one_row(*result, y - plan->box.top);
+        struct bitmap row = bitmap_one_row(*result, y - plan->box.top);
         int x = plan->box.left + slant(effects->skew_mask, plan->box.bottom - y);
-        drawn &= draw_patterned(form, bounds, ink, &row, x, y, pattern);
+        drawn &= bitmap_draw_patterned(form, bounds, ink, &row, x, y, pattern);
     }
     return drawn;
 }

@@ -1,22 +1,7 @@
 /* TextBlt: a glyph is scaled, thickened, skewed, outlined, rotated and lightened, in that order. */
 #pragma once
 
-#include "daemon/draw/blit.h"
-
-/* Part of a form of one plane. */
-struct bitmap {
-    uint8_t *bits;
-    int pitch;
-    int x, y, width, height;
-};
-
-/* Blank, with `bits` NULL if memory ran out. form_memory_free() takes them back. */
-struct bitmap bitmap_new(int width, int height);
-
-static inline uint8_t *bitmap_row(const struct bitmap *bitmap, int y)
-{
-    return bitmap->bits + (ptrdiff_t)(bitmap->y + y) * bitmap->pitch;
-}
+#include "daemon/draw/bitmap.h"
 
 struct text_effects {
     int style;        /* enum text_style */
@@ -51,7 +36,3 @@ bool glyph_needs_buffers(const struct text_effects *effects);
 bool glyph_draw(const struct form *form, struct box bounds, const struct ink *ink,
                 const struct text_effects *effects, const struct glyph_plan *plan,
                 struct bitmap glyph);
-
-/* Draws a whole bitmap with its corner at x, y. */
-bool bitmap_draw(const struct form *form, struct box bounds, const struct ink *ink,
-                 const struct bitmap *bitmap, int x, int y);

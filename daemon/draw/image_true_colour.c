@@ -13,17 +13,28 @@ KERNEL void cover_pixel(uint8_t *at, uint32_t rgb, uint32_t cover)
         store_rgb(at, cover == 255 ? rgb : blend_rgb(get32(at), rgb, cover));
 }
 
-/* Takes each pixel with the byte before it, and blanks that: a load, a mask and a store. */
-static void widen_rgb(uint8_t *out, const uint8_t *in, int width)
+/* Eight bytes hold two pixels and the byte before them. One stays in place, and the other moves up.
+ */
+KERNEL void widen_four(uint8_t *out, const uint8_t *in)
 {
+    typedef uint64_t halves __attribute__((vector_size(CHUNK_BYTES)));
+    const uint64_t first = (uint64_t)ALL_RGB << 8, second = first << 32;
+    uint64_t left, right;
+    memcpy(&left, in - 1, sizeof left);
+    memcpy(&right, in + 5, sizeof right);
+    halves both = {left, right};
+    chunk_store(out, (chunk)((both & first) | (both << 8 & second)));
+}
+
+ALSO_FOR_AVX2 static void widen_rgb(uint8_t *out, const uint8_t *in, int width)
+{
+    ptrdiff_t x = 1;
     store_rgb(out, get_rgb(in));
-#pragma GCC unroll 8
-    for (ptrdiff_t x = 1; x < width; x++) {
-        uint32_t pixel;
-        memcpy(&pixel, in + 3 * x - 1, sizeof pixel);
-        pixel &= htobe32(ALL_RGB);
-        memcpy(out + TRUE_COLOUR_BYTES * x, &pixel, sizeof pixel);
-    }
+#pragma GCC unroll 2
+    for (; x < (BYTE_ORDER == LITTLE_ENDIAN ? width - 4 : 0); x += 4)
+        widen_four(out + TRUE_COLOUR_BYTES * x, in + 3 * x);
+    for (; x < width; x++)
+        store_rgb(out + TRUE_COLOUR_BYTES * x, get_rgb(in + 3 * x));
 }
 
 void image_row_true_colour(const struct form *form, const struct image_row *row,

@@ -7,9 +7,9 @@
 enum { SOLID = 0xffff, FRACTION = 40 };
 
 /* The walks keep places in fixed point, so that no step waits for the one before. A true value is a
- * multiple of 1 / (2 * 65535), and 65535 steps err by far less; so with this hair added, the whole
+ * multiple of 1 / (2 * 65535), and 65535 steps err by far less; so with this nudge added, the whole
  * part is exact. */
-static const int64_t one = (int64_t)1 << FRACTION, hair = (int64_t)1 << (FRACTION - 18);
+static const int64_t one = (int64_t)1 << FRACTION, nudge = (int64_t)1 << (FRACTION - 18);
 
 /* Always from left to right. */
 struct walk {
@@ -28,9 +28,17 @@ KERNEL struct walk walk_of(struct segment line)
         line.x1, line.y1, line.y2 > line.y1 ? 1 : -1, major, min_int(dx, dy), dy > dx, 0, major};
 }
 
-/* A double is exact enough, and 32-bit ARM divides one much faster than a long integer. */
+/* A double is exact enough, and 32-bit ARM divides one much faster than a long integer. Short lines
+ * would still spend much of their time on it, and with so few rows a reciprocal will do. */
 KERNEL int64_t ratio(int dividend, int divisor)
 {
+#define ONE(n) (((int64_t)1 << FRACTION) / (n))
+#define FOUR(n) ONE(n), ONE((n) + 1), ONE((n) + 2), ONE((n) + 3)
+    static const int64_t reciprocals[] = {0, FOUR(1), FOUR(5), FOUR(9), FOUR(13), FOUR(17)};
+#undef FOUR
+#undef ONE
+    if ((size_t)divisor < COUNT_OF(reciprocals))
+        return dividend * reciprocals[divisor];
     return (int64_t)((double)dividend * (double)one / divisor);
 }
 
@@ -66,7 +74,7 @@ static void walk_styled(const struct brush *brush, const struct walk *walk, uint
     const struct form form = brush->form;
     const int64_t slope = ratio(walk->minor, walk->major);
     for (int i = walk->first; i <= walk->last; i++) {
-        int j = (int)((i * slope + one / 2 + hair) >> FRACTION);
+        int j = (int)((i * slope + one / 2 + nudge) >> FRACTION);
         int x = walk->x + (walk->steep ? j : i), y = walk->y + walk->down * (walk->steep ? i : j);
         stroke_pixel(form.base + y * form.pitch, (size_t)x * (size_t)form.planes,
                      pens[style >> (~i & 15) & 1].stroke, pens[0].depth);
@@ -90,10 +98,10 @@ KERNEL struct course course_of(const struct form *form, const struct walk *walk,
     int64_t stride, place = walk->x * one;
     if (walk->steep) {
         stride = ratio(walk->minor, walk->major);
-        place += one / 2 + hair;
+        place += one / 2 + nudge;
     } else {
         stride = ratio(walk->major, max_int(walk->minor, 1));
-        place += (stride >> 1) + one - hair;
+        place += (stride >> 1) + one - nudge;
         first_row = whole ? 0 : sideways_at(walk, walk->first);
         last_row = whole ? walk->minor : sideways_at(walk, walk->last);
     }
@@ -190,8 +198,8 @@ int draw_line(struct brush *brush, struct segment line, uint16_t style, bool sho
 }
 
 /* Several are planned before any is painted, so that their divisions overlap. */
-static void draw_opaque_lines(struct pen any_pen, const uint8_t *points, const uint8_t *end,
-                              size_t step)
+ALSO_FOR_AVX2 static void draw_opaque_lines(struct pen any_pen, const uint8_t *points,
+                                            const uint8_t *end, size_t step)
 {
     const struct pen pen = opaque_pen(any_pen);
     while (points < end) {
@@ -205,6 +213,25 @@ static void draw_opaque_lines(struct pen any_pen, const uint8_t *points, const u
     }
 }
 
+/* A true-colour pixel shares no byte with its neighbours, so Bresenham's own loop is quickest. */
+static void store_lines(struct pen pen, const uint8_t *points, const uint8_t *end, size_t step)
+{
+    const uint32_t pixel = pen_pixel(&pen);
+    for (; points < end; points += step) {
+        const struct walk walk = walk_of(segment_between(points, points + 4));
+        const ptrdiff_t down = walk.down * pen.form.pitch, diagonal = down + TRUE_COLOUR_BYTES;
+        const ptrdiff_t straight = walk.steep ? down : TRUE_COLOUR_BYTES;
+        uint8_t *at = form_rgb(&pen.form, walk.x, walk.y);
+        memcpy(at, &pixel, sizeof pixel);
+        for (int left = walk.major, error = -walk.major; left; left--) {
+            error += 2 * walk.minor;
+            at += error >= 0 ? diagonal : straight;
+            error -= error >= 0 ? 2 * walk.major : 0;
+            memcpy(at, &pixel, sizeof pixel);
+        }
+    }
+}
+
 uint16_t draw_lines(struct brush *brush, const uint8_t *points, size_t count, size_t step,
                     uint16_t style, bool shorten)
 {
@@ -212,7 +239,10 @@ uint16_t draw_lines(struct brush *brush, const uint8_t *points, size_t count, si
     struct box bounds = count ? bounds_of_points(points, (count - 1) * step / 4 + 2) : no_box;
     struct pen pen = pen_of(brush, true);
     if (style == SOLID && !shorten && pen_is_opaque(&pen) && box_holds(brush->clip, bounds)) {
-        draw_opaque_lines(pen, points, end, step);
+        if (form_is_true_colour(&pen.form))
+            store_lines(pen, points, end, step);
+        else
+            draw_opaque_lines(pen, points, end, step);
         brush->touched = box_join(brush->touched, bounds);
         return style;
     }

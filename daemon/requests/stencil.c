@@ -1,6 +1,6 @@
 #include "daemon/requests/stencil.h"
 
-#include "daemon/draw/glyph.h"
+#include "daemon/draw/bitmap.h"
 
 /* Most of an outline's stencil is blank, so it is applied in tiles, and those are skipped. */
 enum { TILE_WIDTH = 64, TILE_HEIGHT = 16 };

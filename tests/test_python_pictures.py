@@ -257,3 +257,10 @@ def test_the_manuals_sign(daemon, tmp_path):
         until(lambda: program.poll() is not None)
         assert program.stderr.read() == ""
     assert colours(Image.open(tmp_path / "sign.png")) >= {(255, 0, 0), ORANGE, NAVY}
+
+
+def test_what_goes_in_parts_is_inside_one_hold(screen):
+    screen.mode("512x300x32")
+    screen.image(0, 0, screen.screenshot())
+    sent = [request.start.split()[0] for request in screen._link._recent]
+    assert re.search(r"begin (frame ){2,}end begin (image ){2,}end$", " ".join(sent))

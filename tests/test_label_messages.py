@@ -53,7 +53,15 @@ def test_the_command_line_tells_a_refusal_from_a_mistake(daemon):
     assert refused.returncode == 1 and "SIZE takes" in refused.stderr
     misplaced = daemon.linea("measure", "a", "SIZE=9", "--values", check=False)
     assert misplaced.returncode == 2 and "options come before" in misplaced.stderr
+    assert "options come before" in daemon.linea("measure", "--values", "a", check=False).stderr
+    assert daemon.linea("measure", "--- open ---", "SIZE=9").stdout.startswith("ok ")
     assert "VALIGN" in daemon.linea("label", "--help").stdout
+
+
+def test_a_whole_line_may_be_one_argument(daemon, client):
+    daemon.linea(f'{BOX} "two words" PAPER=red')
+    assert ink_box(screen_of(client)) == (0, 0, 100, 50)
+    assert daemon.linea(f"{BOX} a SIZE=0", check=False).returncode == 1
 
 
 def test_measure_needs_no_daemon(daemon):

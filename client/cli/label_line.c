@@ -208,10 +208,12 @@ static bool join_arguments(const struct invocation *invocation, int corners, str
     int words = 0;
     for (char **argument = invocation->arguments; *argument; argument++) {
         struct slice whole = slice_of(*argument);
-        if (words == corners) {
+        bool looks_like_option = strncmp(*argument, "--", 2) == 0;
+        bool text_follows = argument[1] && !strchr(argument[1], '=');
+        if (words == corners && !(looks_like_option && text_follows)) {
             add_quoted(rest, whole);
             words++;
-        } else if (strncmp(*argument, "--", 2) == 0) {
+        } else if (looks_like_option) {
             return refuse(problem, "options come before the command: linea %s ...", *argument);
         } else if (strncasecmp(*argument, face, strlen(face)) == 0 &&
                    whole.text[strlen(face)] != '"') {

@@ -1,6 +1,7 @@
 /* One request from the arguments. */
 #include "client/cli/request.h"
 
+#include "base/log.h"
 #include "client/cli/help.h"
 #include "client/cli/replaced.h"
 #include "client/cli/replies.h"
@@ -24,6 +25,14 @@ unsigned watched_after(unsigned watched, struct slice line)
     while (event_find(lexer_word(&lexer), &kind, &unused))
         watched = adds ? watched | 1U << kind : watched & ~(1U << kind);
     return watched;
+}
+
+const struct command *command_of_line(struct slice line, struct slice *rest)
+{
+    struct lexer lexer = {line.text, line.text + line.length};
+    const struct command *command = find_command(lexer_word(&lexer));
+    *rest = (struct slice){lexer.at, (size_t)(lexer.end - lexer.at)};
+    return command && command->run_line ? command : NULL;
 }
 
 static size_t count_words(const char *argument)
@@ -66,6 +75,9 @@ static bool check_request(const struct invocation *invocation, struct problem *p
 {
     enum opcode opcode;
     int text = text_argument(invocation);
+    struct slice rest;
+    if (invocation->count == 1 && command_of_line(slice_of(invocation->arguments[0]), &rest))
+        return true;
     if (!help_find_request(invocation->arguments[0], &opcode, problem))
         return false;
     for (int i = 1; i < invocation->count; i++)
@@ -88,8 +100,24 @@ static void join_arguments(const struct invocation *invocation, struct buffer *l
     }
 }
 
+/* As a request may, `label` may come as a whole line in one argument. */
+static int run_command_line(const struct invocation *invocation, const struct command *command,
+                            struct slice rest)
+{
+    struct problem problem;
+    if (command->run_line(invocation, rest, &problem))
+        return linea_sync(invocation->linea) < 0 ? report_failure(invocation->linea) : EXIT_SUCCESS;
+    log_line("%s", problem.text);
+    return EXIT_FAILURE;
+}
+
 static int run_request(struct invocation *invocation)
 {
+    struct slice rest;
+    const struct command *command = command_of_line(slice_of(invocation->arguments[0]), &rest);
+    if (command)
+        return run_command_line(invocation, command, rest);
+
     struct buffer joined = {0};
     const char *reply;
     join_arguments(invocation, &joined);

@@ -78,16 +78,14 @@ static bool run_request_line(struct script *script, struct slice line, struct pr
 static bool run_command_or_request(struct script *script, struct slice line,
                                    struct problem *problem)
 {
-    struct lexer lexer = {line.text, line.text + line.length};
-    struct slice word = lexer_word(&lexer);
-    const struct command *command = find_command(word);
-    if (command && command->run_line) {
-        struct slice rest = {lexer.at, (size_t)(lexer.end - lexer.at)};
+    struct slice rest;
+    const struct command *command = command_of_line(line, &rest);
+    if (command)
         return command->run_line(script->invocation, rest, problem);
-    }
     if (run_request_line(script, line, problem))
         return true;
-    if (command || slice_is(word, "linea"))
+    struct slice word = lexer_word(&(struct lexer){line.text, line.text + line.length});
+    if (find_command(word) || slice_is(word, "linea"))
         problem_set(problem, "%.*s is for the shell; a script holds only requests", SLICE(word));
     return false;
 }

@@ -6,7 +6,7 @@ import signal
 from contextlib import contextmanager
 
 import pytest
-from support.daemon import BUILD
+from support.daemon import BUILD, Daemon
 from support.programs import drag, environment, running
 
 
@@ -72,3 +72,8 @@ def test_an_interruption_puts_the_screen_back(daemon, client):
         process.send_signal(signal.SIGINT)
         assert (process.wait(60), process.stdout.read()) == (1, "")
     assert client.pixels() == before
+
+
+def test_info_tells_the_calibration_in_force():
+    with Daemon("--calibration", "-1,0,1,0,1.25,0") as daemon:
+        assert "\ncalibration: -1 0 1 0 1.25 0\n" in daemon.linea("info").stdout

@@ -1,17 +1,21 @@
 """Pointing devices, keyboards and the virtual terminal, on a real kernel."""
 
+import re
+
 import pytest
 from support.appliance import (
     GUEST_MARKS,
     KEYMAPS,
     ON_TTY,
     SCENE,
+    SOCKET,
     GuestDaemon,
     active_terminal,
     boot,
     eventually,
     press,
 )
+from support.daemon import BUILD
 from vm import devices as ev
 from vm.devices import EV_ABS, EV_KEY, EV_REL, REPORT, Device, finger, multitouch_axes
 from vm.picture import Placement
@@ -20,12 +24,12 @@ pytestmark = GUEST_MARKS
 LEFT, RIGHT = 1, 2
 UP, DOWN, REPEAT = range(3)
 LEFT_SHIFT, CONTROL, CAPS_LOCK = 2, 4, 16
-SCAN_A, SCAN_SHIFT, SCAN_RETURN, SCAN_UP = 30, 42, 28, 72
+SCAN_A, SCAN_SHIFT, SCAN_RETURN, SCAN_UP, SCAN_LEFT = 30, 42, 28, 72, 75
 
 
 @pytest.fixture(scope="module")
 def guest():
-    with boot(["virtio"], ["evemu-device"], KEYMAPS) as booted:
+    with boot(["virtio"], ["evemu-device", BUILD / "linea"], KEYMAPS) as booted:
         booted.run(
             "mkdir -p /etc/default; chmod 755 /; echo pi:x:1000:1000::/:/bin/sh >/etc/passwd; "
             "printf 'video:x:44:\\ninput:x:102:\\npi:x:1000:\\n' >/etc/group"
@@ -225,6 +229,56 @@ def test_a_television_remote_is_a_keyboard_and_no_mouse(guest, linead, plug):
     assert place(client) == [159, 99]
     client.await_picture()
     assert guest.cursor() is None
+
+
+def test_a_resistive_panel_is_calibrated_and_then_clicks_under_the_finger(guest, linead, plug):
+    """It says BTN_LEFT, has its axes swapped, and gives only part of its range."""
+    placement = Placement(rotate=90)
+    options = f"{ON_TTY} {placement.options()}"
+    client = linead.start(f"{options} --calibration '2 0 0 0 2 0'")
+    abilities = {"keys": [ev.BTN_LEFT], "axes": {ev.X: 4095, ev.Y: 4095}}
+    panel = plug("eGalax", **abilities, properties=[ev.PROP_DIRECT])
+    left, top, across, down = placement.area(320, 200)
+
+    def tap(x, y):
+        on_display = left + across - (y + 0.5) * across / 200, top + (x + 0.5) * down / 320
+        raw_x = round(3800 - 3600 * on_display[1] / placement.height)
+        raw_y = round(300 + 3400 * on_display[0] / placement.width)
+        place = (EV_ABS, ev.X, raw_x), (EV_ABS, ev.Y, raw_y)
+        panel.send((EV_KEY, ev.BTN_LEFT, 1), *place, REPORT, (EV_KEY, ev.BTN_LEFT, 0))
+
+    guest.run(f"linea --socket {SOCKET} calibrate >/run/option 2>/run/targets &")
+    for number in range(1, 6):
+        line = guest.wait(f"grep 'target {number}' /run/targets")
+        tap(*map(int, re.search(r"at (\d+),(\d+)", line).groups()))
+    client = linead.start(f"{options} {guest.wait('grep . /run/option').strip()}")
+    client.do("watch button")
+    pixels = [(0, 0), (319, 0), (319, 199), (77, 150)]
+    for pixel in pixels:
+        tap(*pixel)
+    eventually(lambda: client.events("button")[::2], [(*pixel, LEFT) for pixel in pixels])
+
+
+def test_buttons_and_gamepads_tell_which_they_are_and_the_rest_is_logged(guest, linead, plug):
+    client = linead.start()
+    client.do("watch key press joystick axis")
+    pins = plug("gpio-keys", keys=[ev.KEY_LEFT, ev.KEY_RED])
+    pad = plug("Gamepad", keys=[ev.BTN_SOUTH], axes={ev.X: 255, ev.Y: 255})
+    pins_number, pad_number = (int(device.node.partition("event")[2]) for device in (pins, pad))
+    pins.send((EV_KEY, ev.KEY_LEFT, 1), (EV_KEY, ev.KEY_RED, 1))
+    presses = [(DOWN, ev.KEY_LEFT, pins_number), (DOWN, ev.KEY_RED, pins_number)]
+    eventually(lambda: client.events("press"), presses)
+    assert client.events("key")[0] == (DOWN, SCAN_LEFT, 0, 0)
+    pad.send((EV_ABS, ev.X, 255), (EV_KEY, ev.BTN_SOUTH, 1))
+    eventually(lambda: client.events("joystick"), [(1, 0, 1, pad_number)])
+    pad.remove()
+    eventually(lambda: client.events("joystick")[1:], [(0, 0, 0, pad_number)])
+    assert client.events("axis") == [(32767, ev.X, pad_number), (0, ev.X, pad_number)]
+    assert place(client) == [159, 99]
+
+    sensor = Device(guest, "Tilt", axes={ev.X: 255, ev.Y: 255, ev.Z: 255})
+    linead.await_log(f"{sensor.node} ignored: Tilt (it is an accelerometer)")
+    sensor.remove()
 
 
 def test_typing_in_the_us_layout(guest, linead):

@@ -90,6 +90,19 @@ def test_it_follows_drawing_palette_and_mode(viewer, client):
     output_of(viewer.process)
 
 
+def test_it_follows_into_true_colour_and_back(viewer, client):
+    client.do("mode 480x300x32", "rect 10 10 19 19 COLOR=#123457")
+    until(lambda: viewer.colour(20, 20) == 0x123457)
+    client.do("pixel 479 299 COLOR=#fe8801")
+    until(lambda: viewer.colour(959, 599) == 0xFE8801)
+    form = [0, 0, -1, 0, 3] + [0xC000] + [0] * 15 + [0x6000] + [0] * 15
+    client.do(f"A00B INTIN={form}", "set GCURX=10 GCURY=10", "A009 INTIN=[0]")
+    shown = [client.palette()[0], client.palette()[2], 0xEDCBA8, 0x123457]
+    until(lambda: [viewer.colour(20 + 2 * x, 20) for x in range(4)] == shown)
+    client.do("A00A", "begin", "mode 600x400x32", "mode low", "disc 9 9 50 COLOR=3", "end")
+    viewer.await_picture(client, 3, 3)
+
+
 def test_resizing_keeps_whole_pixels_and_the_mouse_true(viewer, client):
     viewer.desktop.xdotool("windowsize", viewer.window, 700, 500)
     viewer.await_picture(client, 2, 2, left=30, top=50)
@@ -120,12 +133,22 @@ def test_it_passes_on_buttons_and_wheel(viewer, client):
 def test_it_passes_on_keys(viewer, client):
     client.do("watch key")
     viewer.desktop.xdotool("windowfocus", "--sync", viewer.window)
-    viewer.desktop.xdotool("key", "a", "shift+1", "ctrl+c", "Up", "F12", "Return")
+    chords = "a", "shift+1", "ctrl+c", "Up", "F12", "shift+Tab", "ctrl+at", "Return"
+    viewer.desktop.xdotool("key", *chords)
     pressed = []
     while not pressed or pressed[-1][0] != 28:
         down, *key = map(int, re.findall(r"\d+", client.line()))
         pressed += [key] if down == 1 and key[0] not in (29, 42) else []
-    assert pressed == [[30, 0, 97], [2, 2, 33], [46, 4, 3], [72, 0, 0], [97, 0, 0], [28, 0, 13]]
+    assert pressed[:5] == [[30, 0, 97], [2, 2, 33], [46, 4, 3], [72, 0, 0], [97, 0, 0]]
+    assert pressed[5:] == [[15, 2, 9], [3, 6, 64], [28, 0, 13]]
+
+
+def test_it_passes_on_presses(viewer, client):
+    client.do("watch press")
+    viewer.desktop.xdotool("windowfocus", "--sync", viewer.window)
+    viewer.desktop.xdotool("key", "q", "Left", "XF86AudioNext")
+    names = [client.line().partition("NAME=")[2] for _ in range(6)]
+    assert names[::2] == names[1::2] == ["KEY_Q", "KEY_LEFT", "KEY_NEXTSONG"]
 
 
 def test_it_sleeps_while_nothing_happens(viewer, client):

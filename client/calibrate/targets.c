@@ -14,7 +14,7 @@ static bool succeeded(const struct targets *targets, int result, struct problem 
 
 static bool read_placement(struct targets *targets, struct problem *problem)
 {
-    static const char name[] = " PLACEMENT";
+    static const char name[] = " PLACEMENT=\"";
     const char *info;
     if (!succeeded(targets, linea_request(targets->linea, "info", strlen("info"), &info), problem))
         return false;
@@ -22,8 +22,8 @@ static bool read_placement(struct targets *targets, struct problem *problem)
     if (!at)
         return refuse(problem, "this linead is too old to be calibrated; restart the new one");
     at += strlen(name);
-    for (int i = 0; i < MATRIX_SIZE && *at; i++)
-        targets->placement[i] = strtod(at + 1, &at);
+    for (int i = 0; i < MATRIX_SIZE; i++)
+        targets->placement[i] = strtod(at, &at);
     return true;
 }
 

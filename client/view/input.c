@@ -1,65 +1,7 @@
 #include "client/view/input.h"
 
 #include "base/unicode.h"
-#include "protocol/st/keys.h"
-
-/* clang-format off */
-#define KEY(name) SDL_SCANCODE_##name
-/* The keys in the order of the ST's scan codes, from 1 on. */
-static const SDL_Scancode main_keys[] = {
-    KEY(ESCAPE), KEY(1), KEY(2), KEY(3), KEY(4), KEY(5), KEY(6), KEY(7), KEY(8), KEY(9), KEY(0),
-    KEY(MINUS), KEY(EQUALS), KEY(BACKSPACE),
-    KEY(TAB), KEY(Q), KEY(W), KEY(E), KEY(R), KEY(T), KEY(Y), KEY(U), KEY(I), KEY(O), KEY(P),
-    KEY(LEFTBRACKET), KEY(RIGHTBRACKET), KEY(RETURN),
-    KEY(LCTRL), KEY(A), KEY(S), KEY(D), KEY(F), KEY(G), KEY(H), KEY(J), KEY(K), KEY(L),
-    KEY(SEMICOLON), KEY(APOSTROPHE), KEY(GRAVE),
-    KEY(LSHIFT), KEY(BACKSLASH), KEY(Z), KEY(X), KEY(C), KEY(V), KEY(B), KEY(N), KEY(M),
-    KEY(COMMA), KEY(PERIOD), KEY(SLASH), KEY(RSHIFT), KEY(UNKNOWN), KEY(LALT), KEY(SPACE),
-    KEY(CAPSLOCK), KEY(F1), KEY(F2), KEY(F3), KEY(F4), KEY(F5), KEY(F6), KEY(F7), KEY(F8), KEY(F9),
-    KEY(F10),
-};
-
-static const uint8_t other_keys[SDL_NUM_SCANCODES] = {
-    [KEY(HOME)] = SCAN_HOME,      [KEY(END)] = SCAN_END,            [KEY(UP)] = SCAN_UP,
-    [KEY(DOWN)] = SCAN_DOWN,      [KEY(LEFT)] = SCAN_LEFT,          [KEY(RIGHT)] = SCAN_RIGHT,
-    [KEY(PAGEUP)] = SCAN_PAGE_UP, [KEY(PAGEDOWN)] = SCAN_PAGE_DOWN, [KEY(INSERT)] = SCAN_INSERT,
-    [KEY(DELETE)] = SCAN_DELETE,  [KEY(F11)] = SCAN_HELP,           [KEY(F12)] = SCAN_UNDO,
-    [KEY(HELP)] = SCAN_HELP,      [KEY(UNDO)] = SCAN_UNDO,          [KEY(RCTRL)] = SCAN_CONTROL,
-    [KEY(NONUSBACKSLASH)] = SCAN_ISO, [KEY(KP_ENTER)] = SCAN_KEYPAD_ENTER,
-    [KEY(KP_MINUS)] = 74, [KEY(KP_PLUS)] = 78, [KEY(KP_DIVIDE)] = 101, [KEY(KP_MULTIPLY)] = 102,
-    [KEY(KP_7)] = 103, [KEY(KP_8)] = 104, [KEY(KP_9)] = 105, [KEY(KP_4)] = 106, [KEY(KP_5)] = 107,
-    [KEY(KP_6)] = 108, [KEY(KP_1)] = 109, [KEY(KP_2)] = 110, [KEY(KP_3)] = 111, [KEY(KP_0)] = 112,
-    [KEY(KP_PERIOD)] = 113,
-};
-/* clang-format on */
-
-static int scan_code(SDL_Scancode key)
-{
-    for (size_t i = 0; key && i < COUNT_OF(main_keys); i++)
-        if (main_keys[i] == key)
-            return SCAN_ESCAPE + (int)i;
-    return key < SDL_NUM_SCANCODES ? other_keys[key] : 0;
-}
-
-/* The right Alt is left out: in most layouts it types letters. */
-static int modifiers(unsigned held)
-{
-    return (held & KMOD_RSHIFT ? LINEA_RIGHT_SHIFT : 0) |
-           (held & KMOD_LSHIFT ? LINEA_LEFT_SHIFT : 0) | (held & KMOD_CTRL ? LINEA_CONTROL : 0) |
-           (held & KMOD_LALT ? LINEA_ALT : 0) | (held & KMOD_CAPS ? LINEA_CAPS_LOCK : 0);
-}
-
-/* What a key types where SDL sends no text for it. */
-static int control_text(SDL_Keysym key)
-{
-    if (key.sym == SDLK_KP_ENTER)
-        return '\r';
-    if (key.sym < ' ' || key.sym == SDLK_DELETE)
-        return key.sym;
-    if (key.mod & KMOD_CTRL && key.sym >= '@' && key.sym <= 'z')
-        return key.sym & 31;
-    return key.mod & KMOD_LALT && key.sym < SDLK_DELETE ? key.sym : 0;
-}
+#include "client/view/keys.h"
 
 static void inject(struct input *input, struct linea_event event)
 {
@@ -76,11 +18,11 @@ void input_finish(struct input *input)
 
 static void pass_key(struct input *input, const SDL_KeyboardEvent *key)
 {
-    int down = !key->state ? LINEA_KEY_UP : key->repeat ? LINEA_KEY_REPEAT : LINEA_KEY_DOWN;
+    struct linea_event press = press_event_of(key);
+    if (press.press.code && input->takes_presses)
+        inject(input, press);
     input->key_waits = true;
-    input->key = (struct linea_event){
-        LINEA_EVENT_KEY, .key = {down, scan_code(key->keysym.scancode), modifiers(key->keysym.mod),
-                                 down ? control_text(key->keysym) : 0}};
+    input->key = key_event_of(key);
 }
 
 /* Text that follows no key, as from an input method, is typed on a key with no scan code. */
@@ -117,6 +59,14 @@ static void pass_button(struct input *input, const SDL_MouseButtonEvent *button)
     inject(input, (struct linea_event){LINEA_EVENT_BUTTON, .mouse = {.buttons = input->buttons}});
 }
 
+static void pass_gamepad(struct input *input, const SDL_Event *event)
+{
+    struct linea_event events[MOST_GAMEPAD_EVENTS];
+    int count = gamepads_translate(&input->gamepads, event, events);
+    for (int i = 0; i < count && input->takes_presses; i++)
+        inject(input, events[i]);
+}
+
 void input_pass(struct input *input, const struct window *window, const SDL_Event *event)
 {
     switch (event->type) {
@@ -141,6 +91,7 @@ void input_pass(struct input *input, const struct window *window, const SDL_Even
         inject(input, (struct linea_event){LINEA_EVENT_WHEEL, .wheel = {.steps = event->wheel.y}});
         break;
     default:
+        pass_gamepad(input, event);
         break;
     }
 }

@@ -11,10 +11,11 @@
 enum { EXIT_USAGE = 2, MOST_BOXES = 16 };
 
 static const char usage[] =
-    "Usage: linea view [--socket PATH]\n"
+    "Usage: linea view [--socket PATH] [--gamepad]\n"
     "Shows a daemon's screen in a window, and passes on the mouse and the keys.\n"
     "\n"
     "  --socket PATH  the daemon; else $LINEA_SOCKET, the user's own, or the system's\n"
+    "  --gamepad      pass on gamepads too\n"
     "  --help, --version\n"
     "\n"
     "F11 is the ST's Help key, and F12 is Undo. To watch another machine:\n"
@@ -74,11 +75,11 @@ static void add_box(struct news *news, SDL_Rect box)
     news->boxes[news->count++] = box;
 }
 
-static int gather(struct linea *daemon, struct news *news)
+static int gather(struct viewer *viewer, struct news *news)
 {
     struct linea_event event;
     int got;
-    while ((got = linea_next_event(daemon, &event, 0)) > 0) {
+    while ((got = linea_next_event(viewer->daemon, &event, 0)) > 0) {
         if (event.kind == LINEA_EVENT_DAMAGE) {
             add_box(news, (SDL_Rect){event.damage.x1, event.damage.y1,
                                      event.damage.x2 - event.damage.x1 + 1,
@@ -86,6 +87,9 @@ static int gather(struct linea *daemon, struct news *news)
         } else if (event.kind == LINEA_EVENT_CURSOR) {
             news->pointer = true;
             news->pointer_visible = event.cursor.visible;
+        } else if (event.kind == LINEA_EVENT_MODE) {
+            viewer->window.mirror.announced =
+                (struct mode){event.mode.width, event.mode.height, event.mode.planes};
         }
     }
     return got;
@@ -101,6 +105,10 @@ static bool follow_pointer(struct viewer *viewer, bool visible)
     if (linea_get_many(viewer->daemon, list, COUNT_OF(list), (int32_t *)&window->pointer,
                        sizeof window->pointer / sizeof(int32_t)) < 0)
         return fail_with(linea_error(viewer->daemon));
+    /* In true colour only the pointer needs the palette, and no damage tells of a change to it. */
+    if (visible && window->mirror.picture.planes == TRUE_COLOUR &&
+        linea_get_palette(viewer->daemon, window->mirror.picture.palette) < 0)
+        return fail_with(linea_error(viewer->daemon));
     window->pointer_visible = visible;
     return (window_paint(window, was) && window_paint(window, window_pointer_box(window))) ||
            fail_with(SDL_GetError());
@@ -110,21 +118,21 @@ static bool follow_pointer(struct viewer *viewer, bool visible)
 static bool follow_damage(struct viewer *viewer, const struct news *news)
 {
     struct window *window = &viewer->window;
-    struct linea_picture *picture = &window->picture;
-    int generation = picture->generation;
     SDL_Rect all = {0};
     for (int i = 0; i < news->count; i++)
         SDL_UnionRect(&all, &news->boxes[i], &all);
-    if (linea_read_screen(viewer->daemon, picture, all.y, all.y + all.h - 1) < 0)
+    enum mirror_change change =
+        mirror_update(&window->mirror, viewer->daemon, all.y, all.y + all.h - 1);
+    if (change == MIRROR_FAILED)
         return fail_with(linea_error(viewer->daemon));
-    bool painted = true;
-    if (picture->generation != generation) {
+    if (change == MIRROR_ALL) {
         window_refit(window);
-        painted = window_paint_all(window);
-    } else {
-        for (int i = 0; i < news->count && painted; i++)
-            painted = window_paint(window, news->boxes[i]);
+        return (window_paint_all(window) || fail_with(SDL_GetError())) &&
+               follow_pointer(viewer, window->pointer_visible);
     }
+    bool painted = true;
+    for (int i = 0; i < news->count && painted; i++)
+        painted = window_paint(window, news->boxes[i]);
     return painted || fail_with(SDL_GetError());
 }
 
@@ -132,7 +140,7 @@ static bool follow_damage(struct viewer *viewer, const struct news *news)
 static bool follow_daemon(struct viewer *viewer, bool *busy)
 {
     struct news news = {0};
-    if (gather(viewer->daemon, &news) < 0)
+    if (gather(viewer, &news) < 0)
         return fail_with(linea_error(viewer->daemon));
     *busy = news.count || news.pointer;
     bool followed = (!news.count || follow_damage(viewer, &news)) &&
@@ -168,7 +176,7 @@ static bool run(struct viewer *viewer)
 }
 
 /* With no desktop, SDL would fall back on a window that nobody sees, or take the daemon's card. */
-static bool start_video(void)
+static bool start_video(bool with_gamepads)
 {
     if (!getenv("DISPLAY") && !getenv("WAYLAND_DISPLAY") && !getenv("SDL_VIDEODRIVER"))
         return fail_with("there is no desktop: neither DISPLAY nor WAYLAND_DISPLAY is set");
@@ -176,7 +184,7 @@ static bool start_video(void)
     SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
     SDL_SetHint(SDL_HINT_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR, "0");
     SDL_SetHint(SDL_HINT_MOUSE_FOCUS_CLICKTHROUGH, "1");
-    if (SDL_Init(SDL_INIT_VIDEO) == 0)
+    if (SDL_Init(SDL_INIT_VIDEO | (with_gamepads ? SDL_INIT_GAMECONTROLLER : 0)) == 0)
         return true;
     log_line("cannot open the desktop's display: %s", SDL_GetError());
     return false;
@@ -185,17 +193,20 @@ static bool start_video(void)
 static bool view(struct viewer *viewer)
 {
     struct linea *daemon = viewer->input.daemon = viewer->daemon;
+    struct mode *mode = &viewer->window.mirror.announced;
     char title[256];
     snprintf(title, sizeof title, "linea view: %s", linea_socket_path(daemon));
     linea_on_refusal(daemon, on_refusal, &viewer->input);
     if (linea_watch(daemon, LINEA_EVENT_DAMAGE) < 0 ||
-        linea_watch(daemon, LINEA_EVENT_CURSOR) < 0 ||
-        linea_read_screen(daemon, &viewer->window.picture, 0, 0) < 0)
+        linea_watch(daemon, LINEA_EVENT_CURSOR) < 0 || linea_watch(daemon, LINEA_EVENT_MODE) < 0 ||
+        linea_get_mode(daemon, &mode->width, &mode->height, &mode->planes) < 0 ||
+        mirror_update(&viewer->window.mirror, daemon, 0, 0) == MIRROR_FAILED)
         return fail_with(linea_error(daemon));
     const char *info;
     if (linea_request(daemon, "info", strlen("info"), &info) < 0)
         return fail_with(linea_error(daemon));
     bool pointer_visible = strstr(info, " POINTER=shown");
+    viewer->input.takes_presses = strstr(info, " KEYS=");
     SDL_Thread *waiter = NULL;
     if (!window_open(&viewer->window, title) || !(viewer->heard = SDL_CreateSemaphore(0)) ||
         !(waiter = SDL_CreateThread(await_daemon, "daemon", viewer)))
@@ -212,13 +223,17 @@ static bool view(struct viewer *viewer)
 int main(int argc, char **argv)
 {
     static const struct option options[] = {{"socket", required_argument, NULL, 's'},
+                                            {"gamepad", no_argument, NULL, 'g'},
                                             {"help", no_argument, NULL, 'h'},
                                             {"version", no_argument, NULL, 'V'},
                                             {0}};
     const char *path = NULL;
+    bool with_gamepads = false; /* SDL keeps waking to look for them */
     int option;
-    while ((option = getopt_long(argc, argv, "h", options, NULL)) == 's')
-        path = optarg;
+    while ((option = getopt_long(argc, argv, "h", options, NULL)) == 's' || option == 'g') {
+        path = option == 's' ? optarg : path;
+        with_gamepads |= option == 'g';
+    }
     if (option == 'h' || option == 'V')
         return fputs(option == 'h' ? usage : "linea-view " LINEA_VERSION "\n", stdout) < 0;
     if (option != -1 || optind < argc) {
@@ -227,9 +242,10 @@ int main(int argc, char **argv)
     }
     char error[LINEA_ERROR_SIZE];
     struct viewer viewer = {.daemon = linea_connect(path, error)};
-    bool ended_well = viewer.daemon ? start_video() && view(&viewer) : fail_with(error);
+    bool ended_well =
+        viewer.daemon ? start_video(with_gamepads) && view(&viewer) : fail_with(error);
     SDL_Quit();
     linea_close(viewer.daemon);
-    free(viewer.window.picture.pixels);
+    free(viewer.window.mirror.picture.pixels);
     return ended_well ? EXIT_SUCCESS : EXIT_FAILURE;
 }

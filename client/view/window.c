@@ -31,7 +31,7 @@ bool window_open(struct window *window, const char *title)
     /* X takes damaged parts as they are; through OpenGL, each frame would be sent whole. */
     if (strcmp(SDL_GetCurrentVideoDriver(), "x11") == 0)
         SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0");
-    SDL_Point size = window->chosen_size = comfortable_size(&window->picture);
+    SDL_Point size = window->chosen_size = comfortable_size(&window->mirror.picture);
     window->sdl = SDL_CreateWindow(title, SDL_WINDOWPOS_UNDEFINED, SDL_WINDOWPOS_UNDEFINED, size.x,
                                    size.y, SDL_WINDOW_RESIZABLE);
     return window->sdl && window_paint_all(window);
@@ -39,7 +39,7 @@ bool window_open(struct window *window, const char *title)
 
 void window_refit(struct window *window)
 {
-    SDL_Point now, wanted = comfortable_size(&window->picture);
+    SDL_Point now, wanted = comfortable_size(&window->mirror.picture);
     SDL_GetWindowSize(window->sdl, &now.x, &now.y);
     if (now.x != window->chosen_size.x || now.y != window->chosen_size.y ||
         (now.x == wanted.x && now.y == wanted.y))
@@ -58,24 +58,35 @@ SDL_Rect window_pointer_box(const struct window *window)
 SDL_Point window_to_picture(const struct window *window, int x, int y)
 {
     SDL_Rect place = window->place;
-    return (SDL_Point){clamp_int(x - place.x, 0, place.w - 1) * window->picture.width / place.w,
-                       clamp_int(y - place.y, 0, place.h - 1) * window->picture.height / place.h};
+    return (SDL_Point){
+        clamp_int(x - place.x, 0, place.w - 1) * window->mirror.picture.width / place.w,
+        clamp_int(y - place.y, 0, place.h - 1) * window->mirror.picture.height / place.h};
 }
 
-static int under_pointer(const struct pointer *pointer, int column, int row, int value)
+static uint32_t under_pointer(const struct window *window, int column, int row, uint32_t value)
 {
+    const struct pointer *pointer = &window->pointer;
+    const struct linea_picture *picture = &window->mirror.picture;
     bool in_mask = pointer->rows[row][0] >> (15 - column) & 1;
-    if (!(pointer->rows[row][1] >> (15 - column) & 1))
-        return in_mask ? pointer->bg : value;
-    return in_mask || pointer->format >= 0 ? pointer->fg : ~value;
+    bool in_image = pointer->rows[row][1] >> (15 - column) & 1;
+    if (!in_mask && (!in_image || pointer->format < 0))
+        return in_image ? ~value : value;
+    uint8_t index = (uint8_t)(in_image ? pointer->fg : pointer->bg);
+    return picture->planes == TRUE_COLOUR ? picture->palette[index] : index;
+}
+
+static uint32_t colour_of(const struct linea_picture *picture, uint32_t value)
+{
+    return picture->planes == TRUE_COLOUR ? value & 0xffffff
+                                          : picture->palette[value & ((1U << picture->planes) - 1)];
 }
 
 /* `box` is in the window's pixels, counted from the picture's corner. */
 static void render(const struct window *window, SDL_Rect box, SDL_Surface *out)
 {
-    const struct linea_picture *picture = &window->picture;
+    const struct linea_picture *picture = &window->mirror.picture;
     SDL_Rect pointer = window_pointer_box(window), place = window->place;
-    int last_colour = (1 << picture->planes) - 1, previous = -1;
+    int previous = -1;
     for (int y = 0; y < box.h; y++) {
         uint32_t *row = (uint32_t *)((uint8_t *)out->pixels + y * out->pitch);
         SDL_Point from = {0, (box.y + y) * picture->height / place.h};
@@ -86,11 +97,10 @@ static void render(const struct window *window, SDL_Rect box, SDL_Surface *out)
         previous = from.y;
         for (int x = 0; x < box.w; x++) {
             from.x = (box.x + x) * picture->width / place.w;
-            int value = picture->pixels[from.y * picture->width + from.x];
+            uint32_t value = mirror_value(picture, from.x, from.y);
             if (SDL_PointInRect(&from, &pointer))
-                value =
-                    under_pointer(&window->pointer, from.x - pointer.x, from.y - pointer.y, value);
-            row[x] = picture->palette[value & last_colour];
+                value = under_pointer(window, from.x - pointer.x, from.y - pointer.y, value);
+            row[x] = colour_of(picture, value);
         }
     }
 }
@@ -103,7 +113,7 @@ static int scale_up(int value, int shown, int size)
 /* Returns the part of the window that it has drawn in `*box`. */
 static bool draw(const struct window *window, SDL_Surface *surface, SDL_Rect *box)
 {
-    const struct linea_picture *picture = &window->picture;
+    const struct linea_picture *picture = &window->mirror.picture;
     SDL_Rect place = window->place;
     int left = scale_up(box->x, place.w, picture->width);
     int top = scale_up(box->y, place.h, picture->height);
@@ -124,7 +134,7 @@ static bool draw(const struct window *window, SDL_Surface *surface, SDL_Rect *bo
 
 bool window_paint(struct window *window, SDL_Rect damage)
 {
-    SDL_Rect box, whole = {0, 0, window->picture.width, window->picture.height};
+    SDL_Rect box, whole = {0, 0, window->mirror.picture.width, window->mirror.picture.height};
     if (!SDL_IntersectRect(&damage, &whole, &box))
         return true;
     SDL_Surface *surface = SDL_GetWindowSurface(window->sdl);
@@ -137,10 +147,10 @@ bool window_paint_all(struct window *window)
     SDL_Surface *surface = SDL_GetWindowSurface(window->sdl);
     if (!surface)
         return false;
-    SDL_Point size = size_within(&window->picture, surface->w, surface->h);
+    SDL_Point size = size_within(&window->mirror.picture, surface->w, surface->h);
     window->place =
         (SDL_Rect){(surface->w - size.x) / 2, (surface->h - size.y) / 2, size.x, size.y};
-    SDL_Rect whole = {0, 0, window->picture.width, window->picture.height};
+    SDL_Rect whole = {0, 0, window->mirror.picture.width, window->mirror.picture.height};
     SDL_FillRect(surface, NULL, SDL_MapRGB(surface->format, 0, 0, 0));
     return draw(window, surface, &whole) && SDL_UpdateWindowSurface(window->sdl) == 0;
 }

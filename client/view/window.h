@@ -1,7 +1,7 @@
 /* The window, and the daemon's picture and pointer in it. */
 #pragma once
 
-#include "base/basics.h"
+#include "client/view/mirror.h"
 
 #include <SDL.h>
 #include <linea/client.h>
@@ -12,7 +12,7 @@ struct pointer {
 
 struct window {
     SDL_Window *sdl;
-    struct linea_picture picture;
+    struct mirror mirror;
     struct pointer pointer;
     bool pointer_visible;
     SDL_Point chosen_size; /* the last that we gave it; any other is the user's choice */

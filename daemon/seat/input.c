@@ -130,9 +130,9 @@ static void set_placement_row(double row[3], const struct axis *axis, int length
 
 static void add_matrix(struct buffer *info, const char *name, const double matrix[MATRIX_SIZE])
 {
-    buffer_printf(info, " %s", name);
+    buffer_printf(info, " %s=\"", name);
     for (int i = 0; i < MATRIX_SIZE; i++)
-        buffer_printf(info, "%c%g", i ? ',' : '=', matrix[i]);
+        buffer_printf(info, "%g%c", matrix[i], i < MATRIX_SIZE - 1 ? ' ' : '"');
 }
 
 void seat_describe_input(const struct seat *seat, struct buffer *info)

@@ -75,7 +75,8 @@ class GuestClient(Client):
     def line(self):
         while (line := super().line()).startswith("event "):
             _, kind, *pairs = line.split()
-            self.heard.append((kind, *(int(pair.partition("=")[2]) for pair in pairs)))
+            values = [pair.partition("=")[2] for pair in pairs if not pair.startswith("NAME=")]
+            self.heard.append((kind, *map(int, values)))
         return line
 
     def events(self, kind):

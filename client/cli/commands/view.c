@@ -14,7 +14,13 @@ static int open_view(struct invocation *invocation)
 {
     const char *socket = option_text(invocation, "socket");
     char beside[PATH_MAX];
-    char *arguments[] = {"linea-view", socket ? "--socket" : NULL, (char *)socket, NULL};
+    char *arguments[5] = {"linea-view"}, **next = arguments + 1;
+    if (option_text(invocation, "gamepad"))
+        *next++ = "--gamepad";
+    if (socket) {
+        *next++ = "--socket";
+        *next = (char *)socket;
+    }
     snprintf(beside, sizeof beside, "%s/%s", program_folder(), arguments[0]);
     execv(beside, arguments);
     execvp(arguments[0], arguments);
@@ -25,7 +31,8 @@ static int open_view(struct invocation *invocation)
 
 const struct command view_command = {
     .name = "view",
-    .usage = "",
+    .usage = "[--gamepad]",
     .summary = "open a window on the screen",
+    .options = (const struct command_option[]){{"gamepad", NULL, "pass on gamepads too"}, {0}},
     .run = open_view,
 };

@@ -29,7 +29,7 @@ static bool start(struct image *image, struct mode mode, const uint8_t *palette,
                   struct problem *problem)
 {
     if (mode.planes > 1) {
-        image_set_st_palette(image, palette, 1 << mode.planes);
+        image_set_st_palette(image, palette, colours_in(mode.planes));
     } else { /* the monochrome monitor looks at one bit */
         image->picture.palette[0] = palette[1] & 1 ? 0xffffff : 0;
         image->picture.palette[1] = image->picture.palette[0] ^ 0xffffff;

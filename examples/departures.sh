@@ -1,6 +1,6 @@
 #!/bin/bash
 # A departure board. Its Japanese needs a font, such as that of fonts-droid-fallback.
-navy='#0b1f3a' blue='#14305a' amber='#ffb81c' grey='#a9bedd' face=Bold quarter=0 shown='' last=0 moved=0
+navy='#0b1f3a' blue='#14305a' amber='#ffb81c' grey='#a9bedd' quarter=0 shown='' last=0 moved=0
 flights=('Tokyo|東京|B12|489,00' 'Athens|Αθήνα|A3|89,50' 'Cairo|القاهرة|C7|214,00' 'Lodz|Łódź|A9|12,50'
     'Tel Aviv|תל אביב|C2|176,90' 'Moscow|Москва|B4|132,00' 'Hanoi|Hà Nội|B8|615,00')
 news='Please keep your luggage with you   •   Καλό ταξίδι   •   Trains to the city leave every ten minutes'
@@ -10,21 +10,21 @@ exec <&"${COPROC[0]}" >&"${COPROC[1]}" # What is printed is now drawn, and repli
 
 # put LEFT RIGHT Y SIZE COLOUR TEXT [FIELD...] sets a line of text whose middle is at Y.
 put() { echo "label $1 $(($3 - $4)) $2 $(($3 + $4)) \"$6\" SIZE=$4 COLOR=$5 VALIGN=middle ALIGN=left ${*:7}"; }
-columns() { # Y SIZE COLOUR TIME CITY GATE FARE
-    put 100 280 "$1" "$2" "$amber" "$4" FACE="$face" && put 290 590 "$1" "$2" "$3" "$5" FACE="$face"
-    put 890 1020 "$1" "$2" "$3" "$6" && put 1020 1267 "$1" "$2" "$3" "$7" ALIGN=right
-}
 timetable() { # A flight leaves every quarter of an hour.
     for row in {0..6}; do
-        IFS='|' read -r city name gate fare <<<"${flights[(quarter + row) % 7]}" && y=$((300 + row * 100))
-        echo "rect 72 $((y - 46)) 1295 $((y + 45)) COLOR=$blue" && put 590 880 "$y" 46 $grey "$name"
-        columns "$y" 46 white "$(printf '%(%R)T' $(((quarter + row + 1) * 900)))" "$city" "$gate" "$fare €"
+        IFS='|' read -r city name gate fare <<<"${flights[(quarter + row) % 7]}"
+        y=$((300 + row * 100)) leaves=$(((quarter + row + 1) * 900))
+        echo "rect 72 $((y - 46)) 1295 $((y + 45)) COLOR=$blue"
+        put 100 280 $y 46 $amber "$(printf '%(%R)T' $leaves)" FACE=Bold
+        put 290 590 $y 46 white "$city" FACE=Bold && put 590 880 $y 46 $grey "$name"
+        put 890 1020 $y 46 white "$gate" && put 1020 1267 $y 46 white "$fare €" ALIGN=right
     done
 }
 printf '%s\n' 'mode 1920x1080x32' "clear PAPER=$navy" "rect 0 1000 1919 1079 COLOR=$amber" \
     'show --in 72,56,175,159 logo.png' 'show --in 1336,254,1847,945 fuji.jpg' "measure \"$news\" SIZE=36"
 IFS='= ' read -r _ _ length _ || exit
-put 204 1300 106 80 white Departures FACE=Bold && amber=$grey face=Regular columns 222 26 $grey Time Destination Gate 'Last seats'
+put 204 1300 106 80 white Departures FACE=Bold && put 1020 1267 222 26 $grey 'Last seats' ALIGN=right
+put 100 280 222 26 $grey Time && put 290 590 222 26 $grey Destination && put 890 1020 222 26 $grey Gate
 put 1368 1830 838 44 white 'Wake up in Japan' FACE=Bold && put 1368 1830 894 32 $amber 'Tokyo daily, from 489 €'
 
 # Each turn waits for the display, so that no work piles up, and scrolls by the frames that have passed.

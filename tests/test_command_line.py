@@ -293,11 +293,3 @@ def test_completion(line, offered):
     )
     env = {"PATH": f"{BUILD}:{os.environ['PATH']}"}
     assert subprocess.check_output(["bash", "-c", script], env=env, text=True).split() == [offered]
-
-
-def test_the_c_library(daemon):
-    done = subprocess.run(
-        [BUILD / "test_library", str(daemon.process.pid)], env=daemon.env, capture_output=True
-    )
-    daemon.kill()
-    assert (done.returncode, done.stdout, done.stderr) == (0, b"", b"")

@@ -125,6 +125,13 @@ static bool is_light(const struct connection *connection)
            request->assignment_count < 16;
 }
 
+/* The answer to one of these confirms no drawing, unless its client has done some. */
+static bool only_looks(enum opcode opcode)
+{
+    return opcode == OP_GET || opcode == OP_PEEK || opcode == OP_A002 || opcode == OP_FRAME ||
+           opcode == OP_INFO;
+}
+
 /* Does one request, or one part of a long one. False if there is none to do. */
 static bool step(struct connection *connection, bool *was_light)
 {
@@ -136,6 +143,7 @@ static bool step(struct connection *connection, bool *was_light)
     if (next == STREAM_REQUEST) {
         enum opcode opcode = connection->request.opcode;
         *was_light = is_light(connection);
+        connection->awaits_saving |= !only_looks(opcode);
         if (connection->loop.in_round)
             loop_note_request(connection);
         if (!call_run(call, dispatch_handler(opcode)))
@@ -188,8 +196,10 @@ static void take_turn(struct connection *connection)
         connection->turns_to_skip--;
     else
         run_requests(connection);
-    if (buffer_length(&connection->output))
+    if (buffer_length(&connection->output) && connection->awaits_saving) {
         saving_catch_up(server); /* whatever a client is told has been done must survive a kill */
+        connection->awaits_saving = false;
+    }
     server_notice_changes(server);
     write_output(connection);
     buffering_count(connection);

@@ -25,8 +25,9 @@ struct connection {
     bool sends_much; /* has filled a small read, so it gets large ones */
     bool runnable;   /* it has requests left, and gets another turn soon */
     int turns_to_skip;
-    bool behind; /* the socket has taken all that it will for now */
-    bool gone;   /* the client has gone; what it sent is still carried out */
+    bool behind;        /* the socket has taken all that it will for now */
+    bool gone;          /* the client has gone; what it sent is still carried out */
+    bool awaits_saving; /* its next reply confirms what the state file may not have yet */
     enum waiting waiting;
     size_t buffered;         /* its part of the server's `buffered` */
     uint64_t hoarding_since; /* 0 while that part is small */

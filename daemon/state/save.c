@@ -55,8 +55,7 @@ static bool write_pixels(struct state_file *file, const struct screen *screen,
         struct box box = box_meet(rows.boxes[i], screen_box(screen));
         if (box_is_empty(box))
             continue;
-        for (int y = box.top; y <= box.bottom; y++)
-            file->row_sums[y] = row_sum(screen->form.base, pitch, y);
+        sum_rows(file->row_sums, screen->form.base, pitch, box.top, box.bottom);
         if (!write_at(file->fd, form_group(&screen->form, 0, box.top),
                       (size_t)box_height(box) * pitch, start + (size_t)box.top * pitch))
             return false;

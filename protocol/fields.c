@@ -1,5 +1,7 @@
 #include "protocol/fields.h"
 
+#include "protocol/mode.h"
+
 #include <inttypes.h>
 
 #define NONE NOT_IN_TABLE
@@ -30,6 +32,10 @@ int32_t element_value(const struct field *field, const uint8_t *bytes)
 
 bool field_check_fit(const struct field *field, int64_t value, struct problem *problem)
 {
+    if (value > UINT16_MAX && value <= ALL_RGB &&
+        field_is_colour((enum linea_field)(field - fields)))
+        return refuse(problem, "%s=%d does not fit a palette index; for that colour write %s=#%06x",
+                      field->name, (int)value, field->name, (unsigned)value);
     int64_t values = (int64_t)1 << 8 * element_size(field);
     return (value >= -values / 2 && value < values) ||
            refuse(problem, "%s=%" PRId64 " does not fit: it takes %" PRId64 " to %" PRId64,

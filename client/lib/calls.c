@@ -3,9 +3,7 @@
 #include "protocol/mode.h"
 #include "protocol/st/layouts.h"
 
-_Static_assert(sizeof(struct linea_sprite) == SPRITE_SIZE &&
-                   sizeof(struct linea_mouse_form) == SPRITE_SIZE,
-               "both are sent as arrays of words");
+_Static_assert(sizeof(struct linea_mouse_form) == SPRITE_SIZE, "it is sent as an array of words");
 
 static int call(struct linea *linea, enum opcode opcode)
 {
@@ -112,28 +110,6 @@ int linea_transform_mouse(struct linea *linea, const struct linea_mouse_form *fo
                : call(linea, OP_A00B);
 }
 
-int linea_undraw_sprite(struct linea *linea, struct linea_save_block *save)
-{
-    if (!(save->bytes[SAVE_STATUS] & SAVE_VALID))
-        return 0;
-    int result = linea_poke(linea, SCRATCH_SECOND, save->bytes, sizeof save->bytes);
-    save->bytes[SAVE_STATUS] &= (uint8_t)~SAVE_VALID;
-    return result < 0 ? -1 : CALL(linea, OP_A00C, NUMBER(A2, SCRATCH_SECOND));
-}
-
-int linea_draw_sprite(struct linea *linea, int x, int y, const struct linea_sprite *sprite,
-                      struct linea_save_block *save)
-{
-    uint8_t blocks[SCRATCH_SECOND - SCRATCH + SAVE_WORDS] = {
-        0}; /* a refusal leaves nothing saved */
-    put_words(blocks, sprite, SPRITE_SIZE / 2);
-    if (CHECK_WORDS(linea, x, y) < 0 || linea_poke(linea, SCRATCH, blocks, sizeof blocks) < 0 ||
-        CALL(linea, OP_A00D, NUMBER(D0, x), NUMBER(D1, y), NUMBER(A0, SCRATCH),
-             NUMBER(A2, SCRATCH_SECOND)) < 0)
-        return -1;
-    return save ? linea_peek(linea, SCRATCH_SECOND, save->bytes, sizeof save->bytes) : 0;
-}
-
 void linea_on_seed_abort(struct linea *linea, linea_abort_handler *handler, void *context)
 {
     linea->on_seed_abort = handler;
@@ -143,15 +119,19 @@ void linea_on_seed_abort(struct linea *linea, linea_abort_handler *handler, void
 /* As $A00F would, makes the fill colour the ink. Only COLOR reaches all eight planes. */
 static int take_fill_colour(struct linea *linea)
 {
-    static const enum linea_field needed[] = {LINEA_CUR_WORK, LINEA_TEXTFG, LINEA_DEV_TAB};
-    enum { COLOURS = 2 + 13 };
-    int32_t values[2 + 45];
+    static const enum linea_field needed[] = {LINEA_CUR_WORK, LINEA_TEXTFG, LINEA_COLOR,
+                                              LINEA_DEV_TAB};
+    enum { WORK, TEXT_INK, INK, DEV_TAB };
+    int32_t values[DEV_TAB + VDI_TABLE_WORDS];
     uint8_t word[2];
     if (linea_get_many(linea, needed, COUNT_OF(needed), values, COUNT_OF(values)) < 0 ||
-        linea_peek(linea, (uint32_t)values[0] + WORK_FILL_COLOUR, word, sizeof word) < 0)
+        linea_peek(linea, (uint32_t)values[WORK] + WORK_FILL_COLOUR, word, sizeof word) < 0)
         return -1;
-    return CALL(linea, OP_SET, NUMBER(COLOR, get16(word) & (values[COLOURS] - 1U)),
-                NUMBER(TEXTFG, values[1]), NUMBER(LSTLIN, 0));
+    int32_t colour = get16(word) & (int32_t)(values[DEV_TAB + DEV_TAB_COLOURS] - 1U);
+    if (colour == values[INK]) /* setting it again would end an exact colour */
+        return CALL(linea, OP_SET, NUMBER(LSTLIN, 0));
+    return CALL(linea, OP_SET, NUMBER(COLOR, colour), NUMBER(TEXTFG, values[TEXT_INK]),
+                NUMBER(LSTLIN, 0));
 }
 
 int linea_seed_fill(struct linea *linea, int x, int y, int boundary)

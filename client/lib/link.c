@@ -66,6 +66,7 @@ void link_free(struct linea *linea)
     buffer_free(&linea->reply_data);
     buffer_free(&linea->reply_text);
     buffer_free(&linea->events);
+    free(linea->kept_blocks);
     free(linea);
 }
 

@@ -34,6 +34,7 @@ struct linea {
     } handlers[LINEA_EVENT_COUNT];
     linea_abort_handler *on_seed_abort;
     void *seed_abort_context;
+    struct kept_block *kept_blocks; /* NULL until a sprite is saved in true colour */
 };
 
 #define fail(linea, ...) (problem_set(&(linea)->error, __VA_ARGS__), -1)
@@ -85,7 +86,6 @@ void put_words(uint8_t *to, const void *words, size_t count);
 enum {
     SCRATCH_SIZE = 1024,
     SCRATCH = LINEA_RAM + LINEA_RAM_SIZE - SCRATCH_SIZE,
-    SCRATCH_SECOND = SCRATCH + 128,
 };
 
 /* Puts bytes just below *top, and moves *top down to them. Frees the buffer. */

@@ -23,9 +23,9 @@ static uint8_t *start_shape(struct linea *linea, enum opcode opcode, const int *
 static int send_list(struct linea *linea, enum opcode opcode, const void *items, size_t count,
                      size_t size, size_t shared)
 {
-    enum { PIECE = LIMIT_VERTICES };
-    for (size_t done = 0; done + shared < count; done += PIECE - shared) {
-        size_t length = min_size(count - done, PIECE) * size;
+    const size_t piece = shared ? LIMIT_LINE / size : LIMIT_VERTICES; /* a joint shows in XOR */
+    for (size_t done = 0; done + shared < count; done += piece - shared) {
+        size_t length = min_size(count - done, piece) * size;
         uint8_t *at = link_start(linea, opcode, 0, length);
         if (!at)
             return -1;

@@ -59,7 +59,8 @@ void save_block_aim(uint8_t header[SAVE_WORDS], const struct saved_from *from, s
     ptrdiff_t offset = box.top * from->pitch + (ptrdiff_t)(box.left >> 4) * 2 * from->planes;
     put16(header + SAVE_ROWS, (uint32_t)box_height(box));
     put32(header + SAVE_ADDRESS, from->form_address + (uint32_t)offset);
-    header[SAVE_STATUS] = SAVE_VALID | (two_words ? SAVE_TWO_WORDS : 0);
+    header[SAVE_STATUS] = SAVE_VALID | (two_words ? SAVE_TWO_WORDS : 0) |
+                          (from->planes == TRUE_COLOUR ? SAVE_TRUE_COLOUR : 0);
 }
 
 static int words_across(const uint8_t *header)

@@ -15,16 +15,6 @@ static bool read_name(struct call *call, const struct assignment *assignment, st
     return true;
 }
 
-static bool refuse_index(struct call *call, const char *field, int index, int colours)
-{
-    if (index >= 1 << 16 && index <= ALL_RGB)
-        return refuse_call(
-            call, "%s=%d does not fit: this mode has 0 to %d; for that colour write %s=#%06x",
-            field, index, colours - 1, field, (unsigned)index);
-    return refuse_call(call, "%s=%d does not fit: this mode has 0 to %d, or write #rrggbb", field,
-                       index, colours - 1);
-}
-
 bool colour_assigned(struct call *call, const struct assignment *assignment, struct colour *colour)
 {
     bool is_name = assignment->kind == VALUE_NAME;
@@ -37,6 +27,9 @@ bool colour_assigned(struct call *call, const struct assignment *assignment, str
     if (is_name)
         return read_name(call, assignment, colour);
     *colour = (struct colour){index, 0};
-    return (index >= 0 && index < colours) ||
-           refuse_index(call, fields[assignment->field].name, index, colours);
+    const struct field *field = &fields[assignment->field];
+    return field_check_fit(field, index, &call->problem) &&
+           ((index >= 0 && index < colours) ||
+            refuse_call(call, "%s=%d does not fit: this mode has 0 to %d, or write #rrggbb",
+                        field->name, index, colours - 1));
 }

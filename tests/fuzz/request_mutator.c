@@ -60,8 +60,14 @@ static void add_wild_call(struct buffer *out, unsigned *seed)
         "A006 CONTRL=[0,3] PTSIN=[$^,$^,$^,$^,$^,$^,$^,$^] Y1=$^ PATPTR=$@ PATMSK=$^ MFILL=$~",
         "A00F PTSIN=[$^,$^] INTIN=[$~] LOGBASE=$@ WIDTH=$^ PLANES=$&",
         "copy 0 0 $& 99 $! 3 LOGBASE=$@ WIDTH=$^ PLANES=$&",
+        "image $^ $^ 2 rgba ^^^^^^^^ LOGBASE=$@ WIDTH=$^ PLANES=$&",
+        "image $~ $~ 3 rgb ^^^^^^^^^ CLIP=1 XMINCL=$~ YMAXCL=$~",
+        "image $~ $^ 4 mask ^^^^^^ COLOR=#~7f",
+        "line $~ $~ $^ $^ $^ $~ $~ $^ WMODE=2 LNMASK=$^",
+        "text $~ $~ \"g\\nWy\" WMODE=$~ STYLE=$~ SCALE=$~ DDAINC=$^ PAPER=#~00",
     };
-    unsigned planes = 1U << rand_r(seed) % 4;
+    static const unsigned depths[] = {1, 2, 4, 8, TRUE_COLOUR};
+    unsigned planes = PICK(depths, seed);
     for (const char *at = PICK(calls, seed); *at; at++) {
         int small = rand_r(seed) % 64 - (rand_r(seed) % 4 ? 0 : 64);
         if (*at == '~' || *at == '^')

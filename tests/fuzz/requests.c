@@ -55,7 +55,7 @@ static void encode_answer(const struct call *call, const struct stream *stream)
 static void finish_in_other_modes(struct bench *bench, call_handler *handler)
 {
     static const struct mode modes[MOST_PARTS] = {
-        {33, 9, 8}, {640, 400, 1}, {1, 1, 2}, {320, 200, 4}};
+        {33, 9, 8}, {640, 400, 1}, {1, 1, TRUE_COLOUR}, {320, 200, 4}};
     struct call *call = &bench->call;
     for (int part = 0; call->progress && part < MOST_PARTS; part++) {
         machine_boot(&bench->machine, modes[part], &call->problem);

@@ -32,6 +32,7 @@ def requests():
         yield "\n".join(lines).encode()
     for text, binary in SAMPLES:
         yield f"mode 75x41x8\n{text}\n".encode()
+        yield f"mode 75x41x32\n{text}\n".encode()
         yield f"set STYLE=29 CLIP=1 LOGBASE={RAM:#x}\n{text}\n".encode()
         yield wire.HELLO + binary
     uses = ['text 3 4 "AB\\nA" FONT=own', 'print "AéB" FONT=own', "A008", "dropfont own", "A008"]

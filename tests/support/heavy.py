@@ -26,6 +26,7 @@ HEAVY = {
     "array": ([], filled(f"set INTIN={RAM} INTIN=[", "1 ", "]")),
     "poke": ([], filled(f"poke {RAM} ", "5a")),
     "spaced poke": ([], filled(f"poke {RAM}", " ab")),
+    "image": ([], filled("image 0 0 1 rgba ", "12345678")),
     "peek": ([], f"peek {RAM} {1 << 19}"),
     "blit": ([], bitblt(32767, 255, 1, ZERO, ZERO)),
     "thin blit": ([], bitblt(2, 32767, 4, ZERO, ZERO)),

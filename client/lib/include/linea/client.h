@@ -182,7 +182,8 @@ struct linea_sprite {
     uint16_t rows[16][2];                 /* mask, image */
 };
 
-/* In the ST's layout: 8 bytes, and 64 for each plane. All zero has nothing to put back. */
+/* In the ST's layout: 8 bytes, and 64 for each plane. All zero has nothing to put back. In true
+ * colour it stands for pixels that the connection keeps, for up to 256 sprites at a time. */
 struct linea_save_block {
     uint8_t bytes[8 + 8 * 64];
 };

@@ -93,9 +93,10 @@ def test_a_place_beyond_the_declared_range_is_kept_for_the_calibration():
     assert play(f"{d.PLACE} BTN_TOUCH", f"{at(1500, -200)} BTN_TOUCH=1")[0] == "panel 1.50 -0.20"
 
 
-def test_a_driver_that_lists_its_contacts_is_followed_by_the_first():
+@pytest.mark.parametrize("unused", ["", d.PLACE])
+def test_a_driver_that_lists_its_contacts_is_followed_by_the_first(unused):
     both = f"{contact(250, 750)} SYN_MT_REPORT {contact(900, 100)} SYN_MT_REPORT"
-    assert play(d.CONTACTS, both, "SYN_MT_REPORT") == TAP
+    assert play(f"{d.CONTACTS} {unused}", both, "SYN_MT_REPORT") == TAP
 
 
 def test_a_palm_is_no_finger():

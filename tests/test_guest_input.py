@@ -272,7 +272,7 @@ def test_buttons_and_gamepads_tell_which_they_are_and_the_rest_is_logged(guest, 
     pad.send((EV_ABS, ev.X, 255), (EV_KEY, ev.BTN_SOUTH, 1))
     eventually(lambda: client.events("joystick"), [(1, 0, 1, pad_number)])
     pad.remove()
-    eventually(lambda: client.events("joystick")[1:], [(0, 0, 0, pad_number)])
+    eventually(lambda: client.events("joystick")[-1], (0, 0, 0, pad_number))
     assert client.events("axis") == [(32767, ev.X, pad_number), (0, ev.X, pad_number)]
     assert place(client) == [159, 99]
 

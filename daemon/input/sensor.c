@@ -25,8 +25,21 @@ void sensor_init(struct sensor *sensor, const struct libevdev *evdev, bool left_
     sensor->one.y = libevdev_get_event_value(evdev, EV_ABS, sensor->y_axis);
 }
 
+/* A driver that lists its contacts may declare ABS_X as well, and never send it. */
+static void prefer_listed_contacts(struct sensor *sensor)
+{
+    if (sensor->x_axis == ABS_X && libevdev_get_num_slots(sensor->evdev) <= 0 &&
+        has_contacts(sensor->evdev)) {
+        sensor->x_axis = ABS_MT_POSITION_X;
+        sensor->y_axis = ABS_MT_POSITION_Y;
+    }
+}
+
 void sensor_feed(struct sensor *sensor, const struct input_event *event)
 {
+    if (event->type == EV_ABS &&
+        (event->code == ABS_MT_POSITION_X || event->code == ABS_MT_POSITION_Y))
+        prefer_listed_contacts(sensor);
     if (event->type == EV_SYN && event->code == SYN_MT_REPORT)
         sensor->listed = sensor->moved && sensor->x_axis != ABS_X;
     if (event->type != EV_ABS || sensor->listed)

@@ -22,14 +22,10 @@ struct value_range {
     int low, high;
 };
 
-#define DOWN_RANGE                             \
-    {                                          \
-        "DOWN", LINEA_KEY_UP, LINEA_KEY_REPEAT \
-    }
-#define DEVICE_RANGE           \
-    {                          \
-        "DEVICE", 0, INT16_MAX \
-    }
+/* clang-format off */
+#define DOWN_RANGE {"DOWN", LINEA_KEY_UP, LINEA_KEY_REPEAT}
+#define DEVICE_RANGE {"DEVICE", 0, INT16_MAX}
+/* clang-format on */
 static const struct value_range injected_values[LINEA_EVENT_COUNT][EVENT_VALUES] = {
     [LINEA_EVENT_MOTION] = {{"X", INT16_MIN, INT16_MAX}, {"Y", INT16_MIN, INT16_MAX}},
     [LINEA_EVENT_BUTTON] = {{"MOUSE_BT", 0, 2 * LINEA_MIDDLE - 1}},

@@ -57,6 +57,10 @@ bool field_find(struct slice name, enum linea_field *found, struct problem *prob
             return true;
         }
     }
+    if (slice_is(name, "FACE") || slice_is(name, "SIZE") || slice_is(name, "ALIGN") ||
+        slice_is(name, "VALIGN"))
+        return refuse(problem, "unknown field %.*s; it belongs on the line of a `label`",
+                      SLICE(name));
     struct suggestion suggestion = {.word = name};
     for (int i = 0; i < LINEA_FIELD_COUNT; i++)
         suggestion_consider(&suggestion, fields[i].name);

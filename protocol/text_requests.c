@@ -1,20 +1,11 @@
 #include "protocol/events.h"
 #include "protocol/image.h"
-#include "protocol/lexer.h"
 #include "protocol/st/colour.h"
 #include "protocol/text.h"
+#include "protocol/text_parser.h"
 
 #include <inttypes.h>
 #include <string.h>
-
-struct parser {
-    struct lexer lexer;
-    struct buffer *out;
-    struct problem *problem;
-    enum opcode opcode;
-    enum linea_event_kind event; /* the last that was named */
-    bool hash_starts_comment;    /* even if a colour could follow */
-};
 
 /* `palette` takes #rrggbb, unless its first colour had no #: such a line may end in any comment. */
 static bool hash_colour_follows(const struct parser *parser)
@@ -73,7 +64,7 @@ static bool add_long(struct parser *parser)
 }
 
 /* The first number is taken singly, which gives the cause when the run stops at a bad one. */
-static bool add_words(struct parser *parser, int highest)
+bool parser_add_words(struct parser *parser, int highest)
 {
     if (!add_word(parser, highest))
         return false;
@@ -169,7 +160,7 @@ static bool add_tail_item(struct parser *parser, enum tail tail, size_t place)
         return refuse_usage(parser->opcode, "too many arguments", parser->problem);
     switch (tail) {
     case TAIL_WORDS:
-        return add_words(parser, INT16_MAX);
+        return parser_add_words(parser, INT16_MAX);
     case TAIL_LONGS:
         return add_event_value(parser, place);
     case TAIL_HEX:
@@ -211,78 +202,6 @@ static bool add_data(struct parser *parser)
     return true;
 }
 
-static bool add_array(struct parser *parser)
-{
-    while (!lexer_take(&parser->lexer, ']')) {
-        if (lexer_peek(&parser->lexer) == END_OF_LINE)
-            return refuse(parser->problem, "an array lacks its closing ]");
-        if (!add_words(parser, UINT16_MAX))
-            return false;
-    }
-    return true;
-}
-
-/* Adds the bytes of an array or a name; a number only goes into `value`. */
-static bool add_value(struct parser *parser, enum linea_field id, enum value_kind *kind,
-                      int64_t *value)
-{
-    const struct field *field = &fields[id];
-    struct slice hash_word = lexer_hash_word(&parser->lexer);
-    if (hash_word.length) {
-        *kind = VALUE_NAME;
-        buffer_add(parser->out, hash_word.text, hash_word.length);
-        return field_is_colour(id) ||
-               refuse(parser->problem, "%s takes no colour such as %.*s; COLOR and PAPER do",
-                      field->name, SLICE(hash_word));
-    }
-    if (lexer_take(&parser->lexer, '[')) {
-        *kind = VALUE_ARRAY;
-        return add_array(parser);
-    }
-    struct lexer before = parser->lexer;
-    struct slice word = lexer_word(&parser->lexer);
-    if (!word.length)
-        return refuse(parser->problem, "%s= lacks its value", field->name);
-    if (field_is_colour(id) && !colour_check_unambiguous(field->name, word, parser->problem))
-        return false;
-    if (field->type != TYPE_NAME && parse_number(word, value)) {
-        *kind = VALUE_NUMBER;
-        if (field_check_fit(field, *value, parser->problem))
-            return true;
-        const char *range = strchr(parser->problem->text, ' '); /* quote the value as written */
-        return refuse(parser->problem, "%s=%.*s%s", field->name, SLICE(word), range);
-    }
-    if (field->type != TYPE_NAME && !field_is_colour(id))
-        return refuse(parser->problem,
-                      "%s=%.*s is not a whole number such as 12, -3, 0x1F or %%101", field->name,
-                      SLICE(word));
-    *kind = VALUE_NAME;
-    parser->lexer = before;
-    return lexer_string(&parser->lexer, parser->out, parser->problem);
-}
-
-static bool add_assignment(struct parser *parser)
-{
-    struct slice name = lexer_word(&parser->lexer);
-    enum linea_field field;
-    if (!lexer_take(&parser->lexer, '='))
-        return refuse(parser->problem, "expected FIELD=VALUE at %.*s; arguments come before fields",
-                      SLICE(name));
-    if (!field_find(name, &field, parser->problem))
-        return false;
-    size_t start = buffer_length(parser->out);
-    enum value_kind kind;
-    int64_t value = 0;
-    buffer_extend(parser->out, ASSIGNMENT_HEADER);
-    if (!add_value(parser, field, &kind, &value))
-        return false;
-    if (kind != VALUE_NUMBER)
-        value = (int64_t)(buffer_length(parser->out) - start - ASSIGNMENT_HEADER);
-    if (!parser->out->failed)
-        put_assignment_header(buffer_bytes(parser->out) + start, field, kind, (uint32_t)value);
-    return true;
-}
-
 /* People write the data first, and the wire has it last. */
 static void move_to_end(struct buffer *out, size_t start, size_t length)
 {
@@ -309,7 +228,7 @@ static bool add_message(struct parser *parser)
     for (; lexer_peek(&parser->lexer) != END_OF_LINE; count++) {
         if (count == LIMIT_FIELDS)
             return refuse(parser->problem, "a request sets at most %d fields", LIMIT_FIELDS);
-        if (!add_assignment(parser))
+        if (!parser_add_assignment(parser))
             return false;
     }
     move_to_end(out, body, data_length);

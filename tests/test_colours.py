@@ -75,6 +75,8 @@ def test_the_palette_takes_rgb_and_a_comment_stays_one(client):
         ("PAPER=0x0000ff", "write PAPER=#0000ff"),
         ("TEXTFG=$00ff00", "write TEXTFG=#00ff00"),
         ("COLOR=16746496", "write COLOR=#ff8800"),
+        ("COLOR=255,136,0", "write COLOR=#ff8800"),
+        ("PAPER=rgb(255, 136, 0)", "write PAPER=#ff8800"),
         ("COLOR=#f80", "write #ff8800"),
         ("COLOR=#ff88000", "six hex digits"),
         ("COLOR=#", "six hex digits"),

@@ -102,6 +102,7 @@ def test_escapes_in_strings(client):
 REFUSALS = {
     "lien 0 0 1 1": "did you mean line?",
     "set WMOED=1": "did you mean WMODE?",
+    "text 0 0 a SIZE=20": "belongs on the line of a `label`",
     "get GCUR_X": "did you mean GCURX?",
     "clear COLOR=gren": "did you mean green?",
     "watch mouse": "there are motion, button",

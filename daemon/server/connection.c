@@ -1,207 +1,53 @@
 #include "daemon/server/connection.h"
 
-#include "daemon/machine/client_ram.h"
 #include "daemon/server/buffering.h"
-#include "daemon/server/dispatch.h"
-#include "protocol/events.h"
+#include "daemon/server/outgoing.h"
+#include "daemon/server/turn.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-enum {
-    READ_SIZE = 1 << 17,
-    SMALL_READ_SIZE = 1 << 12,
-    TURN_NS = 1000000,
-    HELD_TURN_NS = 4000000, /* so that even `peek` seldom sees half of a held change */
-    LIGHT_REQUESTS_PER_LOOK = 32,
-    SMALL_SCREEN = 1 << 20,
-    /* A client gets up to two turns in each round of the loop. Sitting out both lets everyone else
-     * be heard between two long ones. */
-    SKIPPED_AFTER_LONG_TURN = 2,
-};
+enum { READ_SIZE = 1 << 17, SMALL_READ_SIZE = 1 << 12 };
 
 static void on_ready(uv_poll_t *poll, int status, int events);
 static void take_turns(uv_idle_t *idle);
 
-static bool may_run(const struct connection *connection)
-{
-    return !connection->waiting && buffer_length(&connection->output) < LIMIT_QUEUED_REPLIES;
-}
-
 /* Reads only when all that was read has been carried out, so a client's backlog stays its own. */
 static void update_poll(struct connection *connection)
 {
-    bool wants_input = may_run(connection) && !connection->runnable && !connection->stream.ended;
+    bool wants_input =
+        turn_is_allowed(connection) && !connection->runnable && !connection->stream.ended;
     int wanted = (wants_input ? UV_READABLE : 0) | (connection->behind ? UV_WRITABLE : 0);
     if (wanted != connection->polled)
         uv_poll_start(&connection->poll, wanted, on_ready);
     connection->polled = wanted;
-    if (connection->runnable && may_run(connection))
+    if (connection->runnable && turn_is_allowed(connection))
         uv_idle_start(&connection->server->turns, take_turns);
-}
-
-static void add_event(struct connection *connection, const struct linea_event *event)
-{
-    uint8_t storage[4 * EVENT_VALUES];
-    struct reply reply = event_encode(event, storage);
-    stream_add_reply(&connection->stream, &reply, &connection->output);
-}
-
-static void add_merged_events(struct connection *connection)
-{
-    for (int i = 0; i < connection->merged.count; i++)
-        add_event(connection, &connection->merged.events[i]);
-    connection->merged.count = 0;
-}
-
-static void write_output(struct connection *connection)
-{
-    struct buffer *output = &connection->output;
-    connection->behind = false;
-    if (output->failed) { /* a reply is missing, so the client must not trust any more */
-        shutdown(connection->fd, SHUT_RDWR);
-        connection->gone = true;
-    }
-    while (!connection->gone && buffer_length(output)) {
-        ssize_t sent =
-            send(connection->fd, buffer_bytes(output), buffer_length(output), MSG_NOSIGNAL);
-        if (sent < 0 && errno == EAGAIN) {
-            connection->behind = true;
-            return;
-        }
-        connection->gone = sent < 0 && errno != EINTR;
-        buffer_consume(output, sent > 0 ? (size_t)sent : 0);
-        if (!buffer_length(output))
-            add_merged_events(connection);
-    }
-    connection->queued_events = 0;
-    buffer_truncate(output, 0);
-    buffer_trim(output);
 }
 
 void connection_notify(struct connection *connection, const struct linea_event *event)
 {
-    if (!connection->behind) {
-        /* Replies wait only during the connection's own turn, whose end saves before it sends. */
-        bool replies_wait = buffer_length(&connection->output);
-        add_event(connection, event);
-        if (replies_wait)
-            return;
-        write_output(connection);
-        update_poll(connection);
-    } else if (event_merges(event->kind)) {
-        merged_events_add(&connection->merged, event);
-    } else if (connection->queued_events < LIMIT_QUEUED_EVENTS) {
-        connection->queued_events++;
-        add_merged_events(connection);
-        add_event(connection, event);
-    } else {
-        merged_events_count_lost(&connection->merged);
-    }
-}
-
-static void add_reply(struct connection *connection, enum reply_kind kind, const void *data,
-                      size_t length)
-{
-    struct reply reply = {(uint8_t)kind, 0, connection->stream.serial, data, length};
-    stream_add_reply(&connection->stream, &reply, &connection->output);
-}
-
-static void add_refusal(struct connection *connection)
-{
-    struct slice text = slice_of(connection->call.problem.text);
-    add_reply(connection, REPLY_ERROR, text.text, text.length);
-}
-
-static bool is_light(const struct connection *connection)
-{
-    const struct request *request = &connection->request;
-    if (request->opcode == OP_A005 &&
-        mode_bytes(connection->server->machine.screen.mode) > SMALL_SCREEN)
-        return false;
-    return request->opcode >= OP_A001 && request->opcode <= OP_A005 &&
-           request->assignment_count < 16;
-}
-
-/* The answer to one of these confirms no drawing, unless its client has done some. */
-static bool only_looks(enum opcode opcode)
-{
-    return opcode == OP_GET || opcode == OP_PEEK || opcode == OP_A002 || opcode == OP_FRAME ||
-           opcode == OP_INFO;
-}
-
-/* Does one request, or one part of a long one. False if there is none to do. */
-static bool step(struct connection *connection, bool *was_light)
-{
-    struct call *call = &connection->call;
-    enum stream_result next =
-        call->progress ? STREAM_REQUEST
-                       : stream_next(&connection->stream, &connection->request, &call->problem);
-    *was_light = next == STREAM_NOTHING;
-    if (next == STREAM_REQUEST) {
-        enum opcode opcode = connection->request.opcode;
-        *was_light = is_light(connection);
-        connection->awaits_saving |= !only_looks(opcode);
-        if (connection->loop.in_round)
-            loop_note_request(connection);
-        if (!call_run(call, dispatch_handler(opcode)))
-            add_refusal(connection);
-        else if (!call->progress && request_is_answered(&connection->request))
-            add_reply(connection, call->answer_kind, buffer_bytes(&call->answer),
-                      buffer_length(&call->answer));
-    } else if (next == STREAM_HELLO) {
-        hello_add(&connection->output);
-    } else if (next == STREAM_REFUSED || next == STREAM_BROKEN) {
-        add_refusal(connection);
-    }
-    if (next == STREAM_BROKEN) {
-        buffer_truncate(&connection->stream.input, 0);
-        connection->stream.ended = true;
-    }
-    return next != STREAM_WAIT;
-}
-
-static void run_requests(struct connection *connection)
-{
-    struct server *server = connection->server;
-    uint64_t start = uv_hrtime();
-    pacing_set_clock(server);
-    for (int unclocked = 0; connection->runnable && may_run(connection);) {
-        bool was_light;
-        connection->runnable = step(connection, &was_light);
-        if (server->machine.has_news)
-            events_announce(server); /* ahead of any later reply */
-        else if (was_light && ++unclocked < LIGHT_REQUESTS_PER_LOOK)
-            continue; /* the clock would cost more than the request did */
-        unclocked = 0;
-        if (uv_hrtime() - start > (connection->hold.depth ? HELD_TURN_NS : TURN_NS)) {
-            connection->turns_to_skip = SKIPPED_AFTER_LONG_TURN;
-            break;
-        }
-    }
-    if (!connection->call.progress) {
-        ram_trim(connection->call.session);
-        stream_trim(&connection->stream);
-        buffer_truncate(&connection->call.answer, 0);
-        buffer_trim(&connection->call.answer);
-    }
+    /* Otherwise, replies wait only during its own turn, whose end saves before it sends. */
+    bool sends_later = connection->behind || buffer_length(&connection->output);
+    outgoing_add_event(connection, event);
+    if (sends_later)
+        return;
+    outgoing_send(connection);
+    update_poll(connection);
 }
 
 static void take_turn(struct connection *connection)
 {
     struct server *server = connection->server;
-    if (connection->turns_to_skip)
-        connection->turns_to_skip--;
-    else
-        run_requests(connection);
+    turn_run(connection);
     if (buffer_length(&connection->output) && connection->awaits_saving) {
         saving_catch_up(server); /* whatever a client is told has been done must survive a kill */
         connection->awaits_saving = false;
     }
     server_notice_changes(server);
-    write_output(connection);
+    outgoing_send(connection);
     buffering_count(connection);
     if (connection->stream.ended && !connection->runnable && !connection->behind)
         connection_close(connection);
@@ -216,7 +62,7 @@ static void take_turns(uv_idle_t *idle)
     for (struct connection *connection = server->connections, *next; connection;
          connection = next) {
         next = connection->next;
-        if (connection->runnable && may_run(connection))
+        if (connection->runnable && turn_is_allowed(connection))
             take_turn(connection);
     }
 }
@@ -237,7 +83,7 @@ static void read_input(struct connection *connection)
     } else if (!room) {
         buffer_truncate(&stream->input, 0); /* half a line must not pass for a whole one */
         problem_set(&connection->call.problem, "out of memory, so this connection is closed");
-        add_refusal(connection);
+        outgoing_add_refusal(connection);
     }
     stream->ended = got == 0 || (got < 0 && errno != EAGAIN && errno != EINTR);
     connection->runnable = true;
@@ -259,8 +105,8 @@ bool connection_refuse_unfinished(struct connection *connection, const char *cau
 {
     if (connection->runnable || !stream_abandon(&connection->stream))
         return false;
-    add_reply(connection, REPLY_ERROR, cause, strlen(cause));
-    write_output(connection);
+    outgoing_add_reply(connection, REPLY_ERROR, cause, strlen(cause));
+    outgoing_send(connection);
     update_poll(connection);
     return true;
 }

@@ -110,11 +110,22 @@ def test_each_shuffled_round_has_every_picture_and_can_be_gone_back_through(
     daemon, client, tmp_path
 ):
     add_slides(tmp_path, *"abcdefg")
-    with frame(daemon, "--every", NEVER, "--shuffle", *sorted(tmp_path.iterdir())):
+    for name in "xyz":
+        (tmp_path / name).write_text("not a picture")
+    with frame(daemon, "--every", NEVER, "--shuffle", *sorted(tmp_path.iterdir())) as process:
         seen = [until(lambda: slide(client))] + [step(client, RIGHT) for _ in range(27)]
         assert [step(client, LEFT) for _ in range(8)] == seen[-2:-10:-1]
+        process.terminate()
+        assert len(process.stderr.readlines()) == 3
     rounds = {tuple(seen[start : start + 7]) for start in range(0, 28, 7)}
     assert len(rounds) > 1 and all(sorted(order) == [*range(1, 8)] for order in rounds)
+
+
+def test_a_folder_alone_is_a_slide_show(daemon, client, tmp_path):
+    add_slides(tmp_path, "a", "b")
+    with frame(daemon, tmp_path):
+        until(lambda: slide(client))
+        step(client, RIGHT)
 
 
 def test_the_last_slide_gets_its_time(daemon, client, tmp_path):

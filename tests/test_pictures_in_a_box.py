@@ -99,7 +99,7 @@ def test_on_a_palette_screen_a_photo_is_dithered_and_all_else_stays(client, show
         ("--fade -1", 2, "0 to 60 seconds"),
         ("--caption {size}", 2, "not {size}"),
         ("--caption {name", 2, "not {name"),
-        (".", 2, "needs --every"),
+        ("other.png", 2, "needs --every"),
         ("--in 320,0,400,9", 1, "outside the screen"),
     ],
 )

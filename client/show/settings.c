@@ -10,7 +10,7 @@ const struct command_option show_options[] = {
     {"fit", "contain|cover", "show all of it, or fill the box and lose its edges"},
     {"at", "X,Y", "put it there as it is, and keep mode and palette"},
     {"paper", "COLOUR", "fill the margins and the clear parts"},
-    {"every", "SECONDS", "a slide show, of files and folders"},
+    {"every", "SECONDS", "a slide show; 10 if a folder is given without it"},
     {"once", NULL, "end the slide show after one round"},
     {"shuffle", NULL, "a new order in every round"},
     {"fade", "SECONDS", "blend each picture into the next"},
@@ -63,12 +63,12 @@ static bool read_fit(const char *text, enum fit *fit, struct problem *problem)
 static bool read_times(const struct invocation *invocation, struct show_settings *settings,
                        struct problem *problem)
 {
-    enum { LONGEST_SLIDE = 1000000, LONGEST_FADE = 60 };
+    enum { LONGEST_SLIDE = 1000000, LONGEST_FADE = 60, SLIDE_OF_A_FOLDER = 10 };
     const char *every = option_text(invocation, "every"), *fade = option_text(invocation, "fade");
-    double seconds = 0;
+    double seconds = settings->has_folder ? SLIDE_OF_A_FOLDER : 0;
     if (every && (!read_decimal(every, &seconds, 0, LONGEST_SLIDE) || seconds <= 0))
         return refuse(problem, "--every takes seconds such as 10 or 0.5, not %s", every);
-    settings->every_ms = every ? max_int((int)(seconds * 1000), 1) : 0;
+    settings->every_ms = seconds > 0 ? max_int((int)(seconds * 1000), 1) : 0;
     if (fade && !read_decimal(fade, &seconds, 0, LONGEST_FADE))
         return refuse(problem, "--fade takes 0 to %d seconds, not %s", LONGEST_FADE, fade);
     settings->fade_ms = fade ? (int)(seconds * 1000) : 0;
@@ -95,7 +95,6 @@ bool settings_read(const struct invocation *invocation, bool has_folder,
     settings->is_photo_frame = settings->place == ON_WHOLE_SCREEN &&
                                (has_folder || settings->shuffle || settings->caption || paper ||
                                 option_text(invocation, "fade"));
-    return settings->every_ms || (invocation->count <= 1 && !has_folder) ||
-           refuse(problem, "%s a slide show, which needs --every SECONDS",
-                  has_folder ? "a folder makes" : "several pictures make");
+    return settings->every_ms || invocation->count <= 1 ||
+           refuse(problem, "several pictures make a slide show, which needs --every SECONDS");
 }

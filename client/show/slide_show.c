@@ -120,8 +120,6 @@ static void present(struct slide_show *show, bool fades)
 {
     struct slide *slide = &show->loader.slide;
     struct problem problem;
-    if (show->playlist.crossed)
-        warnings_start_round(&show->warnings);
     playlist_accept(&show->playlist);
     slide->facts.number = show->playlist.shown + 1;
     slide->facts.count = show->playlist.shown_round.count;

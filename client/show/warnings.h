@@ -3,13 +3,13 @@
 
 #include "base/buffer.h"
 
-/* All zero at first. Each buffer has texts with their ending zeros. */
+/* All zero at first. */
 struct warnings {
-    struct buffer this_round, last_round;
+    struct buffer given; /* texts, with their ending zeros */
+    int64_t forgotten_at;
 };
 
-/* Logs it, unless it came up in this round or the last. */
+/* Logs each text at most once a day. */
 void warn_once(struct warnings *warnings, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
-void warnings_start_round(struct warnings *warnings);
 void warnings_free(struct warnings *warnings);

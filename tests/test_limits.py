@@ -5,6 +5,7 @@ import fcntl
 import termios
 
 import pytest
+from PIL import Image
 from support.clock import Clock
 from support.daemon import RAM, SCREEN, Daemon, until
 from support.heavy import HEAVY, HOPELESS, LINE, ZERO
@@ -199,6 +200,30 @@ def test_running_out_of_memory_is_a_refusal(daemon, client):
     assert {answer[:22] for answer in answers} == {"ok", "error 1: out of memory"}
     assert "out of memory" in client.refusal("mode 4096x4096x8")
     assert client.ask("A002 PTSIN=[1,1]") == "ok D0=15"
+
+
+@pytest.mark.parametrize(
+    "width, height, is_taken",
+    [(32767, 1, True), (32768, 1, False), (1, 32767, True), (1, 32768, False)],
+)
+def test_the_sides_of_a_picture(daemon, tmp_path, width, height, is_taken):
+    Image.new("1", (width, height)).save(tmp_path / "long.png")
+    done = daemon.linea("show", "--in", "0,0,9,9", tmp_path / "long.png", check=False)
+    assert (done.returncode, "too large" in done.stderr) == ((0, False) if is_taken else (1, True))
+
+
+@pytest.mark.parametrize("width, is_taken", [(8192, True), (8193, False)])
+def test_the_pixels_of_a_picture(daemon, width, is_taken):
+    """A GEM image with only a header, which is refused either for its size or for its end."""
+    header = words(1, 8, 1, 2, 1, 1, width, 8192)
+    assert ("too large" in daemon.linea("show", "-", input=header, check=False).stderr) != is_taken
+
+
+@pytest.mark.parametrize("size, is_taken", [(128 << 20, True), ((128 << 20) + 1, False)])
+def test_the_size_of_a_file(daemon, tmp_path, size, is_taken):
+    with (tmp_path / "empty").open("wb") as file:
+        file.truncate(size)
+    assert ("128 MiB" in daemon.linea("show", file.name, check=False).stderr) != is_taken
 
 
 def test_ram_is_committed_when_touched_and_given_back(daemon, client):

@@ -5,8 +5,9 @@ import socket
 
 import pytest
 from support.clock import Clock
-from support.daemon import Daemon
+from support.daemon import BUILD, Daemon
 from support.probes import capped, events, inked
+from support.programs import drag, environment, running
 
 
 @pytest.fixture
@@ -134,3 +135,17 @@ def test_the_watchdog_is_fed_twice_in_its_period(clock, tmp_path):
 
         with Daemon(env={**clock.env(), **settings}):
             assert [feedings(ms) for ms in (0, 14_999, 1, 60_000)] == [1, 0, 1, 4]
+
+
+def test_a_pure_c_program_sees_each_state_of_the_buttons_for_50_ms(clock):
+    with Daemon() as daemon:
+        with running(
+            [BUILD / "purec-scenes", "taps"], clock.env(environment(daemon)), 20
+        ) as program:
+            assert program.stdout.readline() == "0\n"
+            drag(daemon.connect(), (9, 9))
+            assert program.stdout.readline() == "1\n"
+            clock.advance(49)
+            assert not select.select([program.stdout], [], [], 0.1)[0]
+            clock.advance(1)
+            assert program.stdout.readline() == "0\n"

@@ -2,12 +2,14 @@
 
 import os
 import re
+import signal
 import subprocess
 import termios
+import time
 
 import pytest
 from support.daemon import BUILD, RAM, ROOT, SCREEN, until
-from support.probes import inked
+from support.probes import area, inked
 from support.programs import drag, environment, output_of, running
 
 STRIPES = "ff000ff000ff1234"
@@ -80,10 +82,9 @@ def test_true_colour_works_where_it_can_and_else_says_so(daemon, client):
     client.do("mode 320x200x32")
     with scene(daemon, "on_any_screen") as program:
         output, warnings = program.communicate()
-    assert (program.returncode, output) == (0, "5 0\n")
+    assert (program.returncode, output) == (0, "5 0\n1010")
     assert client.ask("A002 PTSIN=[20,0]") == f"ok D0={0x24496D}"
-    sprite, palette = warnings.splitlines()
-    assert "save block cannot hold true colour" in sprite and "already drawn" in palette
+    assert len(warnings.splitlines()) == 1 and "already drawn" in warnings
 
 
 @pytest.mark.parametrize("name", ["text", "fills", "circles"])
@@ -240,6 +241,44 @@ def test_line_input_shift_keys_and_the_cursor(daemon, client):
         client.do(*(f"inject key 1 0 2 {ord(key)}" for key in "\bax\bb\r!"))
         assert output_of(program) == "ab !\n"
     assert client.get("V_CUR_XY", "V_PERIOD") == [[1, 2], 0]
+
+
+def test_the_calls_by_number(daemon, client):
+    with scene(daemon, "by_number") as program:
+        output, warning = program.communicate()
+    assert output == "9 1 9\n" and "need registers" in warning
+    assert inked(client) == {(3, 4): 9, **area(0, 15, 15, 15)}
+
+
+def test_the_time_is_packed_as_in_gemdos_and_files_are_deleted(daemon, tmp_path):
+    def packed_in(seconds):
+        year, month, day, hour, minute, second, *_ = time.gmtime(time.time() + seconds)
+        return (
+            (year - 1980) << 25 | month << 21 | day << 16 | hour << 11 | minute << 5 | second // 2
+        )
+
+    earliest = packed_in(-1)  # the C library may read a coarser clock
+    with scene(daemon, "calendar", cwd=tmp_path, env=environment(daemon, TZ="UTC")) as program:
+        told, *deletions = map(int, output_of(program).split())
+    assert earliest <= told <= packed_in(0) and deletions == [0, -33]
+
+
+def test_setscreen_refuses_what_it_cannot_do(daemon, client):
+    client.do("mode 64x64x8")
+    with scene(daemon, "bad_screens") as program:
+        output, warnings = program.communicate()
+    assert output == "0\n" and len(warnings.splitlines()) == 3
+    assert all(cause in warnings for cause in ("0, 1 or 2", "must be even", "ST's modes"))
+
+
+def test_control_c_ends_a_wait_for_a_key(daemon, client):
+    def heed_interrupts():
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    with scene(daemon, "keys", preexec_fn=heed_interrupts) as program:
+        program.stdout.readline()
+        client.do("inject key 1 46 4 3")
+        assert program.wait(60) == -signal.SIGINT
 
 
 def test_refusals_are_reported_a_few_times_and_drawing_goes_on(daemon, client):

@@ -4,6 +4,13 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+static atomic_bool ending;
+
+bool daemon_is_gone(void)
+{
+    return ending;
+}
+
 /* A fault in a drawing loop would otherwise fill the terminal. */
 void warn(const char *text)
 {
@@ -23,8 +30,7 @@ static void on_refusal(void *context, uint32_t request, const char *text)
  * to report and to clean up, but not for ever, as it may wait for a lock that the second holds. */
 static _Noreturn void end_with(const char *text)
 {
-    static atomic_flag ending = ATOMIC_FLAG_INIT;
-    if (atomic_flag_test_and_set(&ending)) {
+    if (atomic_exchange(&ending, true)) {
         sleep(1); /* NOLINT(clang-analyzer-unix.BlockInCriticalSection) */
         fflush(NULL);
         _exit(EXIT_FAILURE);

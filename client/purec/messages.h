@@ -10,6 +10,7 @@
 /* These end the program with a message if the daemon is not there. A refusal is only reported. */
 struct linea *connect_or_end(void);
 void check(struct linea *connection, int result);
+bool daemon_is_gone(void); /* and so the program is ending */
 
 /* For a call that was skipped. Only the first few are told. */
 void warn(const char *text);

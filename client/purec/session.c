@@ -270,7 +270,8 @@ __attribute__((destructor)) static void finish(void)
 {
     enum { PATIENCE_SECONDS = 1 }; /* the other thread may be in a vector that never returns */
     struct timespec deadline = {.tv_sec = time(NULL) + PATIENCE_SECONDS + 1};
-    if ((owner && owner != getpid()) || pthread_mutex_timedlock(&lock, &deadline) != 0)
+    if (daemon_is_gone() || (owner && owner != getpid()) ||
+        pthread_mutex_timedlock(&lock, &deadline) != 0)
         return;
     screens_check_last_access();
     if (owner) {

@@ -35,10 +35,11 @@ void transform_mouse(MFORM *form)
     session_leave(linea_transform_mouse(connection, &narrow) < 0 ? -1 : vdiesc_follow(connection));
 }
 
-/* Programs make their save blocks no larger than the mode needs. */
+/* Programs make their save blocks no larger than the mode needs. In true colour a block holds
+ * only a ticket. */
 static size_t save_block_size(void)
 {
-    int planes = table.v_planes == TRUE_COLOUR ? 0 : clamp_int(table.v_planes, 1, 8);
+    int planes = table.v_planes == TRUE_COLOUR ? 1 : clamp_int(table.v_planes, 1, 8);
     return SAVE_WORDS + SAVE_BYTES_PER_PLANE * (size_t)planes;
 }
 
@@ -48,13 +49,9 @@ void draw_sprite(int x, int y, SDB *sprite, void *save)
     struct linea_save_block block = {{0}};
     struct linea_sprite narrow;
     narrow_sprite(&narrow, sprite);
-    int result = 0, top = (int16_t)y - narrow.hot_y;
-    if (save && vdiesc_mode().planes == TRUE_COLOUR)
-        WARN_ONCE("draw_sprite: a save block cannot hold true colour, so no sprite is drawn; try "
-                  "`linea mode low`");
-    else
-        result =
-            linea_draw_sprite(connection, (int16_t)x, (int16_t)y, &narrow, save ? &block : NULL);
+    int top = (int16_t)y - narrow.hot_y;
+    int result =
+        linea_draw_sprite(connection, (int16_t)x, (int16_t)y, &narrow, save ? &block : NULL);
     if (save)
         memcpy(save, &block, save_block_size());
     screens_leave_rows(connection, result, top, top + SPRITE_HEIGHT - 1);

@@ -71,6 +71,15 @@ TEST(blits)
     FAILS(linea_bitblt(st, &(struct linea_blit){1, 1, 1, 0, 0, {0}, host, screen}), "even");
 }
 
+TEST(a_form_in_the_daemon_may_run_upwards)
+{
+    struct linea_raster upwards = {NULL, LINEA_RAM + 2, 0, 0, 2, -2, 0};
+    struct linea_raster screen = {NULL, 0, 0, 0, 8, 160, 2};
+    OK(linea_poke(st, LINEA_RAM, "\x80\0\x40\0", 4));
+    OK(linea_bitblt(st, &(struct linea_blit){2, 2, 1, 0, 0, {SOURCE_ONLY}, upwards, screen}));
+    EXPECT_ART(0, 0, ".1", "1.");
+}
+
 TEST(a_blit_colours_one_plane_by_its_four_operations)
 {
     enum { ZERO = 0, NOT_SOURCE = 12, ONE = 15 };

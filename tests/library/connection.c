@@ -19,6 +19,24 @@ TEST(connecting)
     linea_close(NULL);
 }
 
+TEST(a_client_too_many_is_told_why)
+{
+    static struct linea *others[256];
+    char error[LINEA_ERROR_SIZE] = "";
+    size_t count = 0;
+    while (count < COUNT_OF(others) && (others[count] = linea_connect(NULL, error)))
+        count++;
+    CHECK(strstr(error, "too many clients"));
+    while (count)
+        linea_close(others[--count]);
+}
+
+TEST(a_request_that_is_too_long_is_not_sent)
+{
+    static const int16_t words[(1 << 19) + 4096];
+    FAILS(linea_set_words(st, LINEA_INTIN, words, COUNT_OF(words)), "limit is 1052672");
+}
+
 TEST(closing_finishes_the_drawing)
 {
     struct linea *other = another();
@@ -130,8 +148,8 @@ static void inject(struct linea *device, struct linea_event event)
 static bool comes_next(struct linea_event expected)
 {
     struct linea_event event;
-    return linea_next_event(st, &event, PATIENCE_MS) == 1 &&
-           memcmp(&event, &expected, sizeof event) == 0;
+    return linea_next_event(st, &event, PATIENCE_MS) == 1 && event.kind == expected.kind &&
+           memcmp(event.values, expected.values, sizeof event.values) == 0;
 }
 
 TEST(each_injected_event_arrives)

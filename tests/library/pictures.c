@@ -51,6 +51,10 @@ TEST(each_kind_of_image)
     OK(linea_mode(st, "low"));
     OK(linea_image(st, 15, 7, &(struct linea_image){LINEA_IMAGE_INDEX, 2, 2, 3, indexes}));
     EXPECT_ART(15, 7, "12", "34");
+    OK(linea_image(st, 0, 0, &(struct linea_image){LINEA_IMAGE_RGB, 0, 9, 0, NULL}));
+    FAILS(linea_image(st, 0, 0, &(struct linea_image){LINEA_IMAGE_RGB, 3, 1, 8, rgb}), "stride");
+    FAILS(linea_image(st, 0, 0, &(struct linea_image){LINEA_IMAGE_RGB, -1, 1, 0, rgb}), "-1x1");
+    FAILS(linea_image(st, 0, 0, &(struct linea_image){LINEA_IMAGE_RGB, 1, 1}), "no pixels");
 }
 
 enum { LARGE_WIDTH = 700, LARGE_HEIGHT = 600 };

@@ -314,19 +314,77 @@ static void on_any_screen(void)
     printf("%d %d\n", get_pixel(20, 0), get_pixel(-1, 0));
     for (int i = 0; i < 2; i++) {
         draw_sprite(30, 30, &block, saved);
+        printf("%d", get_pixel(30, 30));
         undraw_sprite(saved);
+        printf("%d", get_pixel(30, 30));
         Setcolor(5, 0x070);
     }
 }
 
+static void by_number(void)
+{
+    static const int triangle[] = {0, 10, 20, 10, 0, 30};
+    int (*const *calls)(void) = Linea_funp->funp;
+    Linea->ptsin[0] = 3;
+    Linea->ptsin[1] = 4;
+    Linea->intin[0] = 9;
+    calls[0]();
+    calls[1]();
+    printf("%d", calls[2]());
+    memcpy(Linea->ptsin, triangle, sizeof triangle);
+    Linea->contrl[1] = 3;
+    Linea->y1 = 15;
+    calls[6]();
+    calls[10]();
+    calls[10]();
+    calls[9]();
+    calls[11]();
+    printf(" %d %d\n", Vdiesc->m_hid_ct, Vdiesc->m_pos_hx);
+    calls[7]();
+}
+
+static void calendar(void)
+{
+    printf("%lu\n", Gettime());
+    Fclose((int)Fcreate("gone", 0));
+    printf("%d ", Fdelete("GONE"));
+    printf("%d\n", Fdelete("gone"));
+}
+
+static void bad_screens(void)
+{
+    char *page = Malloc(32002);
+    Setscreen(page + 1, page + 1, 3);
+    Setscreen(page, page, -1);
+    printf("%d\n", Physbase() == page);
+    Mfree(page);
+}
+
+static void print_buttons(void)
+{
+    printf("%d\n", Vdiesc->mouse_bt);
+}
+
+static void taps(void)
+{
+    Vdiesc->user_but = print_buttons;
+    print_buttons();
+    Cnecin();
+}
+
 int cdecl main(int argc, char **argv)
 {
-    static const struct scene scenes[] = {SCENE(shapes),  SCENE(colours),       SCENE(text),
-                                          SCENE(blits),   SCENE(rasters),       SCENE(fills),
-                                          SCENE(sprites), SCENE(mouse),         SCENE(neighbours),
-                                          SCENE(keys),    SCENE(mode),          SCENE(refusals),
-                                          SCENE(screens), SCENE(files),         SCENE(typing),
-                                          SCENE(circles), SCENE(on_any_screen), {0}};
+    static const struct scene scenes[] = {SCENE(shapes),        SCENE(colours),
+                                          SCENE(text),          SCENE(blits),
+                                          SCENE(rasters),       SCENE(fills),
+                                          SCENE(sprites),       SCENE(mouse),
+                                          SCENE(neighbours),    SCENE(keys),
+                                          SCENE(mode),          SCENE(refusals),
+                                          SCENE(screens),       SCENE(files),
+                                          SCENE(typing),        SCENE(circles),
+                                          SCENE(on_any_screen), SCENE(by_number),
+                                          SCENE(calendar),      SCENE(bad_screens),
+                                          SCENE(taps),          {0}};
     setvbuf(stdout, NULL, _IOLBF, 0);
     linea_init();
     return play_scene(scenes, argc, argv);

@@ -96,6 +96,7 @@ def test_on_a_palette_screen_a_photo_is_dithered_and_all_else_stays(client, show
         ("--in 0,0,9,9 --at 0,0", 2, "does not go with --in"),
         ("--fit stretch", 2, "contain or cover"),
         ("--paper ff8800", 2, "#"),
+        ("PAPER=red", 2, "--paper=red"),
         ("--fade -1", 2, "0 to 60 seconds"),
         ("--caption {size}", 2, "not {size}"),
         ("--caption {name", 2, "not {name"),

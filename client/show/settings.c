@@ -3,7 +3,7 @@
 #include "client/show/caption_text.h"
 #include "protocol/quota.h"
 
-#include <stdlib.h>
+#include <string.h>
 
 const struct command_option show_options[] = {
     {"in", "X1,Y1,X2,Y2", "scale it into that box, and keep mode and palette"},
@@ -75,6 +75,17 @@ static bool read_times(const struct invocation *invocation, struct show_settings
     return true;
 }
 
+/* The requests and `label` take their background that way. */
+static bool check_no_paper_field(const struct invocation *invocation, struct problem *problem)
+{
+    static const char field[] = "PAPER=";
+    for (int i = 0; invocation->count > 1 && i < invocation->count; i++)
+        if (strncmp(invocation->arguments[i], field, strlen(field)) == 0)
+            return refuse(problem, "show takes options, not fields; write --paper=%s",
+                          invocation->arguments[i] + strlen(field));
+    return true;
+}
+
 bool settings_read(const struct invocation *invocation, bool has_folder,
                    struct show_settings *settings, struct problem *problem)
 {
@@ -86,7 +97,7 @@ bool settings_read(const struct invocation *invocation, bool has_folder,
         .has_folder = has_folder,
         .caption = option_text(invocation, "caption"),
     };
-    if (!read_place(invocation, settings, problem) ||
+    if (!check_no_paper_field(invocation, problem) || !read_place(invocation, settings, problem) ||
         !read_fit(option_text(invocation, "fit"), &settings->fit, problem) ||
         !read_times(invocation, settings, problem) ||
         (paper && !colour_by_name(slice_of(paper), &settings->paper, problem)) ||

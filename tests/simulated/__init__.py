@@ -1,0 +1,1 @@
+"""Simulated cards and monitors, under the real daemon and the real libdrm."""

@@ -49,6 +49,21 @@ def console():
     yield b"\0\2" + f"{ansi}\033]0;title\a\033(B\033P1\033\\\033[K┌─é漢e\u0301\033c".encode()
 
 
+def terminal():
+    outputs = [
+        "plain text that wraps\r\n\tnext\b\033[K\033[1K\033[2J\033[3J\033[H\033[J\033[3X\033[9b",
+        "\033[1;3;4;9;7;2;8mx\033[m\033[31;104my\033[38;5;99;48;2;1;2;3mz\033[58:2::9:9:9;4:3m",
+        "\033[2;4r\033[?6h\033[2L\033[M\033[S\033[2T\033M\033D\033E\033[9A\033[9B\033[!p",
+        "\033[?69h\033[2;5s\033[4h漢字\033[2@\033[P\033[?7l\033#8\033(0lqk\033(B\033[Z\033[3g",
+        "\0337\033[?1049h\033[?1006;1002;2004h\033[?5h\033[6n\033[c\033[?1049l\0338\033[s\033[u",
+        "╔═╪╭╱┄░▚▁⣿ żé e\u0301\u0323 😀\u200d\ufe0f\033]11;?\a\033P$qm\033\\\033_G\033\\\033c",
+        "\033[" + "1;" * 40 + "m\033[99999999999999999999H" + "line\r\n" * 20,
+    ]
+    actions = bytes([255, 8, 1, 1, 255, 2, 5, 2, 255, 26, 0, 0, 255, 130, 0, 0, 255, 0, 7, 3])
+    for number, output in enumerate(outputs):
+        yield bytes([91 + number, number, 12, 5]) + actions.join([output.encode()] * 3)
+
+
 def pictures():
     for data in samples.pictures().values():
         yield b"\x80" + data
@@ -114,7 +129,7 @@ def replies():
 
 
 if __name__ == "__main__":
-    for make in (requests, console, state, replies, pictures, fonts, labels):
+    for make in (requests, console, terminal, state, replies, pictures, fonts, labels):
         folder = Path(sys.argv[1], make.__name__)
         folder.mkdir(parents=True, exist_ok=True)
         for number, seed in enumerate(make()):

@@ -52,6 +52,18 @@ static void draw_missing(const struct shape *cells, int count)
     }
 }
 
+/* So that a word has one weight, whichever fonts its letters come from. No gap is closed. */
+static void match_stems(const struct screen_font *font, struct shape shape, uint32_t character)
+{
+    hb_unicode_general_category_t kind =
+        hb_unicode_general_category(hb_unicode_funcs_get_default(), character);
+    if (!font->has_thick_stems || (kind != HB_UNICODE_GENERAL_CATEGORY_LOWERCASE_LETTER &&
+                                   kind != HB_UNICODE_GENERAL_CATEGORY_UPPERCASE_LETTER))
+        return;
+    for (int y = 0; y < shape.height; y++)
+        shape.rows[y] |= shape.rows[y] << 1 & ~(shape.rows[y] >> 1);
+}
+
 static bool is_no_break_space(uint32_t character)
 {
     return character == u'\u00a0' || character == u'\u202f';
@@ -66,9 +78,12 @@ static void draw_character(struct glyphs *glyphs, const struct shape *cells, int
         draw_block(*cells, character);
     else if (is_braille(character))
         draw_braille(*cells, character);
-    else if (character != ' ' && !is_no_break_space(character) &&
-             !screen_font_draw(glyphs->font, *cells, character) &&
-             !draw_installed(glyphs, cells, count, character))
+    else if (character == ' ' || is_no_break_space(character) ||
+             screen_font_draw(glyphs->font, *cells, character))
+        return;
+    else if (draw_installed(glyphs, cells, count, character))
+        match_stems(glyphs->font, *cells, character);
+    else
         draw_missing(cells, count);
 }
 

@@ -21,6 +21,13 @@ static bool read_bytes(struct linea *linea, uint32_t address, int length, struct
     return room && linea_peek(linea, address, room, (size_t)length) == 0;
 }
 
+static bool has_thick_stems(const struct screen_font *font)
+{
+    uint64_t rows[TALLEST_CELL] = {0};
+    screen_font_draw(font, (struct shape){font->width, font->height, rows}, 'I');
+    return __builtin_popcountll(rows[font->baseline / 2]) > 1;
+}
+
 static bool read_font_at(struct screen_font *font, struct linea *linea, uint32_t address)
 {
     uint8_t header[FONT_HEADER_SIZE];
@@ -41,6 +48,7 @@ static bool read_font_at(struct screen_font *font, struct linea *linea, uint32_t
     for (int code = '!'; code <= '~'; code++)
         font->width = max_int(font->width, glyph_width(font, code));
     font->width = clamp_int(font->width, 1, WIDEST_CELL);
+    font->has_thick_stems = has_thick_stems(font);
     return true;
 }
 

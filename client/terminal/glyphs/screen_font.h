@@ -11,6 +11,7 @@ struct screen_font {
     int baseline; /* the last row of a capital */
     int thicken, underline, skew_mask;
     int first, last, pitch;
+    bool has_thick_stems;
     struct buffer offsets, form; /* as the ST has them */
 };
 

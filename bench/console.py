@@ -1,4 +1,4 @@
-"""`cat` of a 10 MB text file on an 80x25 screen: `linea console` beside tmux and xterm."""
+"""`cat` of a 10 MB text file on an 80x25 screen: our two terminals beside tmux and xterm."""
 
 import os
 import pty
@@ -12,7 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 from statistics import median
 
-from servers import BUILD, linead, xvfb
+from servers import BUILD, Server, linead, xvfb
 
 SIZE, ROUNDS = 10_000_000, 3
 
@@ -46,6 +46,10 @@ def run(command: list[str]) -> None:
     subprocess.run(command, check=True, stdin=subprocess.DEVNULL)
 
 
+def linea(daemon: Server, command: str) -> list[str]:
+    return [f"{BUILD}/linea", "--socket", daemon.address, command, "--"]
+
+
 def seconds_for(runner: Callable[[list[str]], None], command: list[str]) -> float:
     start = time.perf_counter()
     runner(command)
@@ -53,15 +57,21 @@ def seconds_for(runner: Callable[[list[str]], None], command: list[str]) -> floa
 
 
 def report() -> None:
-    with tempfile.TemporaryDirectory() as folder, linead("high") as ours, xvfb("640x640x8") as x:
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        linead("high") as mono,
+        linead("640x400x32") as true_colour,
+        xvfb("640x640x8") as x,
+    ):
         write_prose(Path(folder, "prose"))
         cat = ["cat", f"{folder}/prose"]
-        linea = [f"{BUILD}/linea", "--socket", ours.address, "console", "--"]
         tmux = ["tmux", "-f", os.devnull, "-S", f"{folder}/tmux", "new-session"]
         xterm = ["xterm", "-display", x.address, "-geometry", "80x25", "-fn", "fixed", "-e"]
         ways = {
-            "linea console": (run, linea),
             "tmux": (run_on_terminal, tmux),
+            "linea terminal": (run, linea(mono, "terminal")),
+            "  in true colour": (run, linea(true_colour, "terminal")),
+            "linea console": (run, linea(mono, "console")),
             "xterm": (run, xterm),
         }
         rounds = [
@@ -69,6 +79,6 @@ def report() -> None:
             for _ in range(ROUNDS)
         ]
     medians = [median(times) for times in zip(*rounds)]
-    print(f"{'':16}{'seconds':>10}{'ratio':>8}")
+    print(f"{'':16}{'seconds':>10}{'to tmux':>9}")
     for name, seconds in zip(ways, medians):
-        print(f"{name:16}{seconds:10.3f}{seconds / medians[0]:8.2f}")
+        print(f"{name:16}{seconds:10.3f}{seconds / medians[0]:9.2f}")

@@ -4,6 +4,7 @@ import pytest
 from support.daemon import ROOT, Daemon
 
 os.environ["LSAN_OPTIONS"] = f"suppressions={ROOT}/tests/support/leaks.supp:print_suppressions=0"
+from support.terminal import Terminal
 
 
 @pytest.fixture
@@ -15,3 +16,9 @@ def daemon():
 @pytest.fixture
 def client(daemon):
     return daemon.connect()
+
+
+@pytest.fixture
+def terminal(daemon, tmp_path):
+    with Terminal(daemon, tmp_path) as running:
+        yield running

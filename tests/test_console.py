@@ -1,88 +1,20 @@
 """`linea console`, with real programs on it, read back from the screen as characters."""
 
 import random
-import subprocess
 import sys
 
 import pytest
 from support import cells, samples
-from support.daemon import BUILD, until
+from support.console import Console
+from support.daemon import until
 
-KEYS = {"UP": 72, "DOWN": 80, "LEFT": 75, "HOME": 71, "END": 79, "DELETE": 83, "PAGE_DOWN": 81}
 BLACK, RED, GREEN, BLUE = 15, 1, 2, 4
-
-
-class Console:
-    def __init__(self, daemon, folder):
-        self.daemon, self.client, self.folder, self.processes = daemon, daemon.connect(), folder, []
-        self.env = {
-            "PATH": f"{BUILD}:/usr/bin:/bin",
-            "HOME": str(folder),
-            "LANG": "C.UTF-8",
-            "LINEA_SOCKET": str(daemon.path),
-            "PS1": "$ ",
-        }
-        self.client.do("mode 640x400x4")
-
-    def start(self, *command, options=()):
-        self.processes.append(
-            subprocess.Popen(
-                [BUILD / "linea", "console", *options, "--", *command],
-                env=self.env,
-                cwd=self.folder,
-            )
-        )
-        return self.processes[-1]
-
-    def shell(self):
-        process = self.start("bash", "--norc")
-        self.sees("$")
-        return process
-
-    def run(self, script, **options):
-        assert self.start("bash", "-c", script, **options).wait(60) == 0
-        return cells.lines(self.client)
-
-    def show(self, data):
-        (self.folder / "data").write_bytes(data.encode() if isinstance(data, str) else data)
-        return self.run("cat data")
-
-    def type(self, *parts):
-        for part in parts:
-            presses = (
-                [(KEYS[part], 0)] if part in KEYS else [(14 * (c == "\b"), ord(c)) for c in part]
-            )
-            self.client.do(*(f"inject key 1 {scan} 0 {text}" for scan, text in presses))
-
-    def sees(self, *wanted):
-        """Waits until each text is a whole line, or with a trailing * the start of one."""
-
-        def shown():
-            lines = [line.strip() for line in cells.lines(self.client)]
-            found = all(
-                any(x == w or w[-1] == "*" and x.startswith(w[:-1]) for x in lines) for w in wanted
-            )
-            return Screen(lines, found)
-
-        return until(shown)
-
-
-class Screen(list):
-    def __init__(self, lines, found):
-        super().__init__(lines)
-        self.found = found
-
-    def __bool__(self):
-        return self.found
 
 
 @pytest.fixture
 def console(daemon, tmp_path):
-    running = Console(daemon, tmp_path)
-    yield running
-    for process in running.processes:
-        process.terminate()
-        process.wait()
+    with Console(daemon, tmp_path, "console") as running:
+        yield running
 
 
 def test_exit_status(console):
@@ -299,3 +231,14 @@ def test_keys_return_to_the_console_when_a_taker_leaves(console):
     taker.do("unwatch key")
     console.type("echo back\r")
     console.sees("$ echo back", "back")
+
+
+@pytest.mark.parametrize("half", ["1b", "1b59", "1b5925", "1b62", "1b63"])
+def test_an_escape_that_another_client_left_open_harms_no_console(console, half):
+    console.daemon.linea("conout", half)
+    console.shell()
+    assert cells.cells(console.client)[0][:2] == [("$", BLACK, 0), (" ", 0, 0)]
+    assert console.client.get("V_HID_CNT") == 0
+    console.daemon.linea("conout", half)
+    console.type("ab")
+    assert console.sees("$ ab")[0] == "$ ab"

@@ -60,7 +60,9 @@ def red_rows(client):
     ],
 )
 def test_a_drawing_stays_and_scrolls_until_the_screen_is_cleared(terminal, output, top):
-    terminal.finish(f"echo a; {AWAIT_PAINT}; linea rect 400 160 500 169 COLOR=red; printf '{output}'")
+    terminal.finish(
+        f"echo a; {AWAIT_PAINT}; linea rect 400 160 500 169 COLOR=red; printf '{output}'"
+    )
     assert red_rows(terminal.client) == (list(range(top, top + 10)) if top else [])
 
 
@@ -84,10 +86,11 @@ def test_text_is_wrapped_afresh_when_the_mode_changes(terminal):
 
 
 def test_old_text_does_not_spoil_a_picture_that_brings_its_mode(terminal):
-    terminal.shell()
+    terminal.start("sh", "-c", "echo old; read line")
+    terminal.sees("old")
     terminal.client.do("mode low", "palette 1 123456", "rect 0 0 319 199 COLOR=1")
     terminal.type("x")
-    until(lambda: cells.lines(terminal.client)[0] == "  x")
+    assert terminal.sees("x")[:2] == ["", "x"]
 
 
 def test_the_shell_outlives_the_daemon(tmp_path):

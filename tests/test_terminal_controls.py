@@ -61,7 +61,9 @@ def test_scrollback_has_its_limit_and_a_key_ends_it(terminal):
 
 
 def test_the_view_stays_while_output_goes_on(terminal):
-    script = "seq 50; until [ -e go ]; do sleep 0.01; done; seq 51 90; printf '\\e[6n'; read -sd R; "
+    script = (
+        "seq 50; until [ -e go ]; do sleep 0.01; done; seq 51 90; printf '\\e[6n'; read -sd R; "
+    )
     terminal.start("bash", "-c", script + "touch painted; read")
     terminal.sees("50")
     terminal.client.do("inject wheel 1")

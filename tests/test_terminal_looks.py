@@ -109,7 +109,9 @@ def test_other_scripts_come_from_an_installed_font(terminal):
 
 
 def test_with_no_font_there_are_boxes_and_one_warning(terminal):
-    (terminal.folder / "fonts.conf").write_text("<fontconfig><cachedir>cache</cachedir></fontconfig>")
+    (terminal.folder / "fonts.conf").write_text(
+        "<fontconfig><cachedir>cache</cachedir></fontconfig>"
+    )
     terminal.env["FONTCONFIG_FILE"] = str(terminal.folder / "fonts.conf")
     process = terminal.start("echo", "жλ", stderr=subprocess.PIPE, text=True)
     assert process.communicate(timeout=20)[1].count("fonts-unifont") == 1

@@ -8,7 +8,7 @@ import sys
 import pytest
 from PIL import Image
 from support import release
-from support.daemon import BUILD, ROOT, Daemon
+from support.daemon import BUILD, ROOT, Daemon, until
 from support.probes import area, inked
 from support.programs import environment, running
 from support.wire import load_font
@@ -119,6 +119,13 @@ def test_a_released_command_that_reads_no_pixels_works_in_true_colour(in_true_co
 def test_a_released_pure_c_program_does_not_crash_in_true_colour(in_true_colour, scene):
     messages, status = in_true_colour("purec-scenes", scene)
     assert status == 0 and bool(messages) == (scene in ("blits", "rasters"))
+
+
+def test_released_sprites_are_refused_in_true_colour_with_a_message(daemon, client):
+    client.do("mode 640x400x32")
+    with running([release.BUILT / "purec-scenes", "sprites"], environment(daemon)) as program:
+        until(lambda: client.do("inject key 1 57 0 32") or program.poll() is not None)
+        assert program.returncode == 0 and "A2" in program.stderr.read()
 
 
 def exported(library):

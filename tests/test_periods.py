@@ -2,10 +2,12 @@
 
 import select
 import socket
+import sys
 
 import pytest
+from PIL import Image
 from support.clock import Clock
-from support.daemon import BUILD, Daemon
+from support.daemon import BUILD, ROOT, SCREEN, Daemon, until
 from support.probes import capped, events, inked
 from support.programs import drag, environment, running
 
@@ -149,3 +151,47 @@ def test_a_pure_c_program_sees_each_state_of_the_buttons_for_50_ms(clock):
             assert not select.select([program.stdout], [], [], 0.1)[0]
             clock.advance(1)
             assert program.stdout.readline() == "0\n"
+
+
+@pytest.mark.parametrize("options, ms", [([], 10_000), (["--every", "2.5"], 2500)])
+def test_a_slide_stays_for_its_time(clock, tmp_path, options, ms):
+    """The warning of the broken one comes once the first one's time has begun."""
+    Image.new("RGB", (9, 9), "red").save(tmp_path / "1.png")
+    (tmp_path / "2.png").write_text("broken")
+    Image.new("RGB", (9, 9), "blue").save(tmp_path / "3.png")
+    with Daemon("--resolution", "64x64") as daemon:
+        client = daemon.connect()
+        with running([BUILD / "linea", "show", *options, tmp_path], clock.env(daemon.env)) as show:
+            assert "2.png" in show.stderr.readline()
+            clock.advance(ms - 1)
+            for _ in range(10):  # frames in which a wrong picture would come
+                assert client.ask("vsync") == "ok"
+            assert client.ask("A002 PTSIN=[32,32]") == f"ok D0={0xFF0000}"
+            clock.advance(1)
+            until(lambda: client.ask("A002") == "ok D0=255")
+
+
+WAITING_IN_PYTHON = """import linea
+with linea.connect(reconnect=True) as screen:
+    screen.pixel(0, 0)
+    screen.next_event()"""
+
+
+@pytest.mark.unsanitized
+@pytest.mark.parametrize(
+    "command",
+    [
+        [sys.executable, "-c", WAITING_IN_PYTHON],
+        [BUILD / "linea", "show", "--every", "99999", ROOT / "docs/images/demo.png"],
+        [BUILD / "linea", "terminal", "--", "sh", "-c", "echo hello; exec cat"],
+    ],
+    ids=["python", "show", "terminal"],
+)
+def test_a_client_looks_for_a_lost_daemon_four_times_a_second(clock, command):
+    with Daemon() as daemon, running(command, clock.env(environment(daemon))):
+        client = daemon.connect()
+        while not any(client.peek(SCREEN, 32000)):
+            clock.advance(20)
+        daemon.kill()
+        until(lambda: clock.advance(10_000) == 40)
+        assert [clock.advance(1000) for _ in range(3)] == [4, 4, 4]

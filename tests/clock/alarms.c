@@ -17,6 +17,22 @@ static struct alarm alarms[MOST_ALARMS];
 static int count;
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 
+/* A child has only the thread that forked, so no other may be holding the lock. */
+static void take_lock(void)
+{
+    pthread_mutex_lock(&lock);
+}
+
+static void free_lock(void)
+{
+    pthread_mutex_unlock(&lock);
+}
+
+__attribute__((constructor)) static void prepare_for_forks(void)
+{
+    pthread_atfork(take_lock, free_lock, free_lock);
+}
+
 uint64_t alarms_now(void)
 {
     return now;

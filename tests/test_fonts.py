@@ -110,11 +110,13 @@ def test_large_type(client, load):
     assert abs(sum(map(any, rows)) - 400 * 0.729) < 3  # the capitals' share of this face's em
 
 
-@pytest.mark.parametrize("size, text, kept", [(700, "Hi", "letters"), (1000, "8", "digits")])
+@pytest.mark.parametrize("size, text, kept", [(700, "Hi", "letters"), (1000, "H", "capitals")])
 def test_every_size_loads_and_says_what_it_leaves_out(client, load, size, text, kept):
     done = load(DEJAVU.with_name("DejaVuSans-Bold.ttf").read_bytes(), "--size", size)
     assert f"room only for {kept}" in done.stderr
-    assert 0.72 < sum(map(any, drawn(client, text, mode="1000x1200x1"))) / size < 0.78
+    rows = drawn(client, text, mode="1000x1200x1")
+    assert 0.72 < sum(map(any, rows)) / size < 0.78
+    assert rows != drawn(client, "?" * len(text), mode="1000x1200x1")
 
 
 BAD = [(name, data[: len(data) // 2 + 1], "cut short") for name, data in FONTS.items()] + [

@@ -50,7 +50,12 @@ const struct command font_command = {
     .name = "font",
     .usage = "[--size PIXELS] FILE NAME",
     .summary = "load a font for all clients, as FONT=NAME",
-    .options = (const struct command_option[]){{"size", "PIXELS", "for an outline font"}, {0}},
+    .details =
+        "A font holds 4 MiB, so from about 400 pixels it gives up characters, the rarest first,\n"
+        "and a warning says which it keeps. `linea label` has every character at any size.\n",
+    .options =
+        (const struct command_option[]){{"size", "PIXELS", "an outline font's em, up to 1000"},
+                                        {0}},
     .least = 2,
     .most = 2,
     .needs_daemon = true,

@@ -5,6 +5,7 @@
 #include <ft2build.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include FT_FREETYPE_H
 
 enum { LARGEST_MEASURE = 1 << 16 };
@@ -62,31 +63,41 @@ static int cell_width(FT_Face face)
     return max_int(overhang(face) + (FT_IS_FIXED_WIDTH(face) ? advance : max_int(advance, ink)), 0);
 }
 
-/* Very large type gives up what a sign needs least: symbols, Greek, Hebrew and accents, and then
- * these groups of ASCII, each as a whole. */
-static void make_room(int widths[CHARACTERS], int height, struct problem *warning)
+#define DIGITS "0123456789"
+#define CAPITALS "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+#define SMALL_LETTERS "abcdefghijklmnopqrstuvwxyz"
+#define PUNCTUATION ".,:-?!'$%&()+/"
+
+/* What very large type may be cut down to, from most to least. Each has the space, and the ? that
+ * stands in for a missing character. */
+static const struct {
+    const char *characters, *description;
+} subsets[] = {
+    {" " CAPITALS SMALL_LETTERS DIGITS PUNCTUATION, "letters, digits and common punctuation"},
+    {" " CAPITALS DIGITS PUNCTUATION, "capitals, digits and common punctuation"},
+    {" " CAPITALS DIGITS ".,:-?", "capitals, digits and .,:-?"},
+    {" " CAPITALS DIGITS ".:?", "capitals, digits and .:?"},
+    {" " DIGITS ".,:-?", "digits and .,:-?"},
+};
+
+/* Gives up what a sign needs least: symbols, Greek, Hebrew and accents, one by one, and then parts
+ * of ASCII. Returns what is left, or NULL if all of them fit. */
+static const char *make_room(int widths[CHARACTERS], int height)
 {
-    static const struct {
-        const char *characters, *kept;
-    } groups[] = {
-        {"`^~\\|{}[]<>_@#*=;\"", "letters, digits and common punctuation"},
-        {"abcdefghijklmnopqrstuvwxyz", "capitals, digits and common punctuation"},
-        {"$%&()+/'!", "capitals, digits and .,:-?"},
-        {"ABCDEFGHIJKLMNOPQRSTUVWXYZ", "digits and .,:-?"},
-    };
     const char *kept = NULL;
+    /* The symbols below the space go first, and then the codes from the last one down. */
     for (int code = CHARACTERS + ' ' - 1; code > '~' && !typeface_fits(widths, height); code--) {
         widths[code % CHARACTERS] = 0;
         kept = code > '~' + 1 ? "ASCII and some of the other characters" : "ASCII";
     }
-    for (size_t i = 0; i < COUNT_OF(groups) && !typeface_fits(widths, height); i++) {
-        for (const char *character = groups[i].characters; *character; character++)
-            widths[(int)*character] = 0;
-        kept = groups[i].kept;
+    int ascii_widths[CHARACTERS];
+    memcpy(ascii_widths, widths, sizeof ascii_widths);
+    for (size_t i = 0; i < COUNT_OF(subsets) && !typeface_fits(widths, height); i++) {
+        for (int code = ' '; code <= '~'; code++)
+            widths[code] = strchr(subsets[i].characters, code) ? ascii_widths[code] : 0;
+        kept = subsets[i].description;
     }
-    if (kept)
-        problem_set(warning,
-                    "at this size a font has room only for %s; `linea label` sets them all", kept);
+    return kept;
 }
 
 static bool build(FT_Face face, struct typeface *typeface, struct problem *problem)
@@ -102,7 +113,10 @@ static bool build(FT_Face face, struct typeface *typeface, struct problem *probl
     if (damaged)
         return refuse(problem,
                       "the font is cut short or damaged: FreeType cannot draw its letters");
-    make_room(widths, height, &typeface->warning);
+    const char *kept = make_room(widths, height);
+    if (kept)
+        problem_set(&typeface->warning,
+                    "at this size a font has room only for %s; `linea label` sets them all", kept);
     if (!typeface_allocate(typeface, widths, height, above - 1, problem))
         return false;
     for (int code = 0; code < CHARACTERS; code++) {

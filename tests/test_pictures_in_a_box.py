@@ -97,6 +97,7 @@ def test_on_a_palette_screen_a_photo_is_dithered_and_all_else_stays(client, show
         ("--fit stretch", 2, "contain or cover"),
         ("--paper ff8800", 2, "#"),
         ("PAPER=red", 2, "--paper=red"),
+        ("FIT=cover", 2, "--fit=cover"),
         ("--fade -1", 2, "0 to 60 seconds"),
         ("--caption {size}", 2, "not {size}"),
         ("--caption {name", 2, "not {name"),
@@ -139,6 +140,9 @@ def test_a_script_reaches_nothing_outside_its_folder(daemon, client, tmp_path):
         "--files / own": "write: show",
         "--nonsense own": "write: show",
         "own own": "write: show",
+        "own PAPER=red": "--paper=red",
+        "--paper #ff0000 own": "--paper=#rrggbb",
+        "own/more": "leads to no file",
     }
     lines = [f"show --at 0,0 {rest}" for rest in refused]
     lines += ["show --at 0,0 own", "show --at 1,0 ./inner/../inner/blue.png"]

@@ -66,9 +66,11 @@ int open_confined(const char *folder, const char *name, struct problem *problem)
         return refuse_file(problem, strerror(errno));
     snprintf(joined, sizeof joined, "%s/%s", root, name);
 
-    /* When it fails, realpath() leaves the path as far as it came. */
+    /* If a part is missing or forbidden, realpath() leaves the path as far as it came. */
     *resolved = 0;
     int cause = realpath(joined, resolved) ? 0 : errno;
+    if (!*resolved) /* the cause may lie outside, so it is not told */
+        return refuse_file(problem, "it leads to no file in the folder of --files");
     char *below = path_below(root, resolved);
     if (!below || cause)
         return refuse_file(problem, below ? strerror(cause) : outside);

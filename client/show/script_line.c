@@ -46,7 +46,9 @@ static bool split(struct slice line, struct words *words, struct problem *proble
             return false;
         words->list[words->count] = (char *)buffer_string(word);
     }
-    return true;
+    bool ends_in_paper = words->count && strcmp(words->list[words->count], "--paper") == 0;
+    return !ends_in_paper ||
+           refuse(problem, "a # after a blank starts a comment; write --paper=#rrggbb");
 }
 
 static bool read_options(struct invocation *line, struct problem *problem)
@@ -59,7 +61,7 @@ static bool read_options(struct invocation *line, struct problem *problem)
     int known = 0;
     for (size_t i = 0; i < COUNT_OF(allowed); i++)
         known += option_text(line, allowed[i]) != NULL;
-    return (read && known == line->given_count && line->count == 1) || refuse(problem, "%s", usage);
+    return (read && known == line->given_count) || refuse(problem, "%s", usage);
 }
 
 static bool show_words(struct linea *linea, const char *folder, struct words *words,
@@ -70,6 +72,8 @@ static bool show_words(struct linea *linea, const char *folder, struct words *wo
     struct problem cause;
     if (!read_options(&line, problem) || !settings_read(&line, false, &settings, problem))
         return false;
+    if (line.count != 1)
+        return refuse(problem, "%s", usage);
     const char *name = line.arguments[0];
     int file = open_confined(folder, name, &cause);
     return (file >= 0 && show_single(linea, &settings, file, name, &cause)) ||

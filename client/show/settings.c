@@ -75,14 +75,17 @@ static bool read_times(const struct invocation *invocation, struct show_settings
     return true;
 }
 
-/* The requests and `label` take their background that way. */
-static bool check_no_paper_field(const struct invocation *invocation, struct problem *problem)
+/* Requests and `label` take fields, so PAPER=red is an easy slip. It would pass for a file. */
+static bool check_no_fields(const struct invocation *invocation, struct problem *problem)
 {
-    static const char field[] = "PAPER=";
-    for (int i = 0; invocation->count > 1 && i < invocation->count; i++)
-        if (strncmp(invocation->arguments[i], field, strlen(field)) == 0)
-            return refuse(problem, "show takes options, not fields; write --paper=%s",
-                          invocation->arguments[i] + strlen(field));
+    for (int i = 0; invocation->count > 1 && i < invocation->count; i++) {
+        const char *word = invocation->arguments[i];
+        struct slice name = {word, strcspn(word, "=")};
+        for (const struct command_option *option = show_options; option->name; option++)
+            if (word[name.length] && slice_is(name, option->name) && !name_is_of_picture(word))
+                return refuse(problem, "show takes options, not fields; write --%s%s", option->name,
+                              word + name.length);
+    }
     return true;
 }
 
@@ -97,7 +100,7 @@ bool settings_read(const struct invocation *invocation, bool has_folder,
         .has_folder = has_folder,
         .caption = option_text(invocation, "caption"),
     };
-    if (!check_no_paper_field(invocation, problem) || !read_place(invocation, settings, problem) ||
+    if (!check_no_fields(invocation, problem) || !read_place(invocation, settings, problem) ||
         !read_fit(option_text(invocation, "fit"), &settings->fit, problem) ||
         !read_times(invocation, settings, problem) ||
         (paper && !colour_by_name(slice_of(paper), &settings->paper, problem)) ||
@@ -106,6 +109,5 @@ bool settings_read(const struct invocation *invocation, bool has_folder,
     settings->is_photo_frame = settings->place == ON_WHOLE_SCREEN &&
                                (has_folder || settings->shuffle || settings->caption || paper ||
                                 option_text(invocation, "fade"));
-    return settings->every_ms || invocation->count <= 1 ||
-           refuse(problem, "several pictures make a slide show, which needs --every SECONDS");
+    return true;
 }

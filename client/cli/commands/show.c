@@ -23,7 +23,10 @@ static bool has_folder(const struct invocation *invocation)
 static bool check_show(const struct invocation *invocation, struct problem *problem)
 {
     struct show_settings settings;
-    return settings_read(invocation, has_folder(invocation), &settings, problem);
+    if (!settings_read(invocation, has_folder(invocation), &settings, problem))
+        return false;
+    return settings.every_ms || invocation->count <= 1 ||
+           refuse(problem, "several pictures make a slide show, which needs --every SECONDS");
 }
 
 static int run_show(struct invocation *invocation)

@@ -210,6 +210,17 @@ def test_it_outlasts_a_restart_of_the_daemon(tmp_path):
                 assert client.get("V_REZ_HZ") == 80 and step(client, RIGHT) == 3
 
 
+@pytest.mark.parametrize("place", [[], ["--in", "0,0,79,95"]], ids=["whole", "box"])
+def test_the_picture_comes_back_after_another_clients_mode(daemon, client, tmp_path, place):
+    add_slides(tmp_path, "a", "b")
+    client.do("mode nativex32")
+    with frame(daemon, "--every", NEVER, *place, tmp_path):
+        until(lambda: screen_of(client).getpixel((40, 48)) == (1, 0, 0))
+        client.do("mode nativex32", "clear PAPER=#0b1f3a")
+        until(lambda: screen_of(client).getpixel((40, 48)) == (1, 0, 0))
+        assert screen_of(client).getpixel((0, 0)) == ((11, 31, 58) if place else (1, 0, 0))
+
+
 def test_an_empty_folder_is_an_error_only_at_the_start(daemon, client, tmp_path):
     done = daemon.linea("show", "--every", 1, tmp_path, check=False)
     assert done.returncode == 1 and "folder has none" in done.stderr and not slide(client)

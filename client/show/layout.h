@@ -25,3 +25,9 @@ bool layout_check(const struct layout *layout, const struct show_settings *setti
 
 /* Where an image that was decoded for the layout's room lies. */
 struct area layout_place(const struct layout *layout, const struct image *image);
+
+/* Whether showing a picture so resets the screen. */
+static inline bool layout_sets_mode(const struct layout *layout)
+{
+    return layout->changes_mode || layout->room.needs_palette;
+}

@@ -132,7 +132,7 @@ bool projector_update(struct projector *projector, struct linea *linea, struct p
     if (linea_get_mode(linea, &mode.width, &mode.height, &mode.planes) < 0)
         return confirmed(linea, -1, problem);
     if (!mode_equal(mode, projector->layout.mode)) { /* another client has taken the screen */
-        pane_close(pane);
+        projector_leave_screen(projector);
         return true;
     }
     bool fading = projector_is_fading(projector);
@@ -159,6 +159,11 @@ void projector_forget_screen(struct projector *projector)
 {
     struct pane *pane = &projector->pane;
     pane->unsent = projector->settings->place == AT_POINT ? pane->picture : pane->area;
+}
+
+void projector_leave_screen(struct projector *projector)
+{
+    pane_close(&projector->pane);
 }
 
 void projector_free(struct projector *projector)

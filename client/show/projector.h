@@ -36,4 +36,8 @@ bool projector_is_fading(const struct projector *projector);
 
 /* For when the screen may have lost the picture: the next is drawn in full. */
 void projector_forget_screen(struct projector *projector);
+
+/* For when the screen has been reset: nothing is drawn until the next picture, whose background is
+ * what the screen shows then. */
+void projector_leave_screen(struct projector *projector);
 void projector_free(struct projector *projector);

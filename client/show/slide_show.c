@@ -12,7 +12,11 @@
 #include <signal.h>
 #include <stdlib.h>
 
-enum { NO_FD = -1, EMPTY_FOLDER_MS = 1000 };
+enum {
+    NO_FD = -1,
+    EMPTY_FOLDER_MS = 1000,
+    NEW_MODE_MS = 500, /* for the client that set it to draw its background */
+};
 static const int64_t never = INT64_MAX;
 
 struct slide_show {
@@ -27,16 +31,19 @@ struct slide_show {
     int64_t due; /* the next picture */
     int steps;   /* that were asked for and not yet taken; negative is back */
     bool paused;
-    bool restarted; /* the daemon, so the picture is to be shown again */
+    bool wiped; /* by a restart or a mode, so the picture is to be shown again */
+    int64_t wiped_until;
+    bool awaits_own_mode; /* the next mode event is of the show's making */
     bool has_shown;
 };
 
 enum search { FOUND, NOTHING_LEFT, INTERRUPTED };
 
-static void watch_controls(struct slide_show *show)
+static void watch_events(struct slide_show *show)
 {
     struct linea *linea = *show->linea;
     bool has_screen = show->settings->place == ON_WHOLE_SCREEN;
+    linea_watch(linea, LINEA_EVENT_MODE);
     if (controls_watch(linea, has_screen) < 0 && !linea_is_lost(linea))
         warn_once(&show->warnings, "keys will not change the picture: %s", linea_error(linea));
 }
@@ -48,12 +55,28 @@ static void await_daemon(struct slide_show *show)
         poll(NULL, 0, RECONNECT_EVERY_MS);
     while (!reconnect(show->linea));
     show->controls = (struct controls){show->controls.tap_area};
-    watch_controls(show);
+    watch_events(show);
     projector_forget_screen(&show->projector);
-    show->restarted = show->has_shown;
+    show->wiped = show->has_shown;
+    show->awaits_own_mode = false;
 }
 
-/* Returns whether any of them changes the picture or its time. */
+/* A show that would have to set the mode back leaves the screen to the other client for now. */
+static void follow_mode(struct slide_show *show)
+{
+    struct layout layout;
+    struct problem unused; /* the next picture meets it too */
+    if (show->awaits_own_mode) {
+        show->awaits_own_mode = false;
+        return;
+    }
+    projector_leave_screen(&show->projector);
+    show->wiped = show->has_shown && layout_read(*show->linea, show->settings, &layout, &unused) &&
+                  !layout_sets_mode(&layout);
+    show->wiped_until = milliseconds_now() + NEW_MODE_MS;
+}
+
+/* Returns whether any of them may change the picture or its time. */
 static bool take_events(struct slide_show *show)
 {
     bool any = false;
@@ -63,13 +86,15 @@ static bool take_events(struct slide_show *show)
             raise(SIGINT);
         show->steps += (control == GO_FORWARD) - (control == GO_BACK);
         show->paused ^= control == PAUSE;
-        any |= control != NO_CONTROL;
+        if (event.kind == LINEA_EVENT_MODE)
+            follow_mode(show);
+        any |= control != NO_CONTROL || event.kind == LINEA_EVENT_MODE;
     }
     return any;
 }
 
-/* Keeps fade and caption going until `fd` is readable or `until` has come. False if a control or a
- * restart came first. */
+/* Keeps fade and caption going until `fd` is readable or `until` has come. False if a control, a
+ * mode or a restart came first. */
 static bool wait_for(struct slide_show *show, int fd, int64_t until)
 {
     for (;;) {
@@ -130,6 +155,7 @@ static void present(struct slide_show *show, bool fades)
     bool refused = !shown && !linea_is_lost(*show->linea);
     if (refused)
         warn_once(&show->warnings, "skipping %s: %s", slide->facts.path, problem.text);
+    show->awaits_own_mode |= shown && layout_sets_mode(&show->layout);
     if (show->settings->place == AT_POINT)
         show->controls.tap_area = show->projector.pane.picture;
     loader_clear(&show->loader);
@@ -147,7 +173,9 @@ static bool wait_until_due(struct slide_show *show)
 /* False at the end of the show. */
 static bool change_picture(struct slide_show *show)
 {
-    bool by_itself = !show->steps && !show->restarted;
+    bool by_itself = !show->steps && !show->wiped;
+    if (show->wiped && !wait_for(show, NO_FD, show->wiped_until))
+        return true;
     if (by_itself && show->has_shown && !wait_until_due(show))
         return true;
     int steps = by_itself ? 1 : show->steps;
@@ -155,7 +183,7 @@ static bool change_picture(struct slide_show *show)
     if (search == INTERRUPTED)
         return true;
     show->steps = 0;
-    show->restarted = false;
+    show->wiped = false;
     if (search == FOUND) {
         present(show, by_itself);
         return show->has_shown || show->playlist.shown_round.number <= 1;
@@ -181,7 +209,7 @@ int slide_show_run(struct linea **linea, const struct show_settings *settings, c
     if (settings->place == IN_BOX)
         show.controls.tap_area = settings->box;
     playlist_open(&show.playlist, sources, settings->shuffle, settings->once);
-    watch_controls(&show);
+    watch_events(&show);
     while (change_picture(&show))
         continue;
     playlist_close(&show.playlist);

@@ -105,30 +105,30 @@ bool glyph_needs_buffers(const struct text_effects *effects)
            effects->style & (STYLE_THICKEN | STYLE_SKEW | STYLE_OUTLINE);
 }
 
-/* The passes of one glyph. Each reads `previous`, and draws in `current`. */
+/* The passes of one glyph take turns in two rooms. Each reads `previous`, and draws in `current`.
+ */
 struct passes {
     struct bitmap previous, current;
-    int count;
-    bool failed;
+    uint8_t *next_room, *other_room;
 };
 
-/* The first bitmap is the caller's. */
-static void free_previous(struct passes *passes)
+/* Enough for any pass, either way round. */
+static size_t room_size(const struct text_effects *effects, const struct glyph_plan *plan,
+                        const struct bitmap *glyph)
 {
-    if (passes->count > 1)
-        form_memory_free(passes->previous.bits);
+    bool sideways = effects->quarter_turns & 1;
+    int width = max_int(glyph->width + 7, sideways ? box_height(plan->box) : box_width(plan->box));
+    int height = max_int(glyph->height, plan->scaled_height + 2);
+    return (size_t)row_bytes(width, 1) * (size_t)row_bytes(height, 8);
 }
 
-static bool next_pass(struct passes *passes, int width, int height)
+static void next_pass(struct passes *passes, int width, int height)
 {
-    if (passes->failed)
-        return false;
-    free_previous(passes);
-    passes->count++;
-    passes->previous = passes->current;
-    passes->current = bitmap_new(width, height);
-    passes->failed = !passes->current.bits;
-    return !passes->failed;
+    uint8_t *room = passes->next_room;
+    int pitch = row_bytes(width, 1);
+    memset(room, 0, (size_t)pitch * (size_t)height);
+    *passes = (struct passes){
+        passes->current, {room, pitch, 0, 0, width, height}, passes->other_room, room};
 }
 
 /* Scales the rows, and makes them columns. Doing so twice scales both ways. */
@@ -136,19 +136,17 @@ static void scale_and_transpose(struct passes *passes, const struct text_effects
                                 int height, uint32_t accumulator)
 {
     int width = passes->current.width, skipped = passes->current.x & 7;
-    if (!next_pass(passes, skipped + width, height))
-        return;
+    next_pass(passes, skipped + width, height);
     passes->current.x = skipped;
     passes->current.width = width;
     scale_rows(&passes->current, &passes->previous, effects, accumulator);
-    if (next_pass(passes, height, width))
-        bitmap_transpose(passes->current, passes->previous);
+    next_pass(passes, height, width);
+    bitmap_transpose(passes->current, passes->previous);
 }
 
 static void turn(struct passes *passes, bool clockwise)
 {
-    if (!next_pass(passes, passes->current.height, passes->current.width))
-        return;
+    next_pass(passes, passes->current.height, passes->current.width);
     if (clockwise)
         bitmap_transpose(passes->current, bitmap_upside_down(&passes->previous));
     else
@@ -164,13 +162,18 @@ static void apply_effects(struct passes *passes, const struct text_effects *effe
         scale_and_transpose(passes, effects, height, ROW_ACCUMULATOR);
         scale_and_transpose(passes, effects, plan->scaled_width, plan->accumulator);
     }
-    if (effects->style & STYLE_THICKEN && next_pass(passes, plan->thick_width, height))
+    if (effects->style & STYLE_THICKEN) {
+        next_pass(passes, plan->thick_width, height);
         thicken(to, from, effects->weight);
-    if (effects->style & STYLE_SKEW && !plan->skews_in_place &&
-        next_pass(passes, plan->thick_width + effects->lean, height))
+    }
+    if (effects->style & STYLE_SKEW && !plan->skews_in_place) {
+        next_pass(passes, plan->thick_width + effects->lean, height);
         skew(to, from, effects->skew_mask);
-    if (effects->style & STYLE_OUTLINE && next_pass(passes, to->width + 2, height + 2))
+    }
+    if (effects->style & STYLE_OUTLINE) {
+        next_pass(passes, to->width + 2, height + 2);
         outline(to, from);
+    }
     if (effects->quarter_turns)
         turn(passes, effects->quarter_turns == 3);
     if (effects->quarter_turns == 2)
@@ -209,11 +212,15 @@ bool glyph_draw(const struct form *form, struct box bounds, const struct ink *in
     bounds = box_meet(bounds, plan->reach);
     if (box_is_empty(bounds))
         return true;
-    struct passes passes = {.current = glyph};
+    if (!glyph_needs_buffers(effects))
+        return draw_result(form, bounds, ink, effects, plan, &glyph);
+    size_t room = room_size(effects, plan, &glyph) + FORM_SLACK;
+    uint8_t *rooms = form_memory_new(2 * room);
+    if (!rooms)
+        return false;
+    struct passes passes = {.current = glyph, .next_room = rooms, .other_room = rooms + room};
     apply_effects(&passes, effects, plan);
-    bool drawn = !passes.failed && draw_result(form, bounds, ink, effects, plan, &passes.current);
-    free_previous(&passes);
-    if (passes.count)
-        form_memory_free(passes.current.bits);
+    bool drawn = draw_result(form, bounds, ink, effects, plan, &passes.current);
+    form_memory_free(rooms);
     return drawn;
 }

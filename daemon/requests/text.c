@@ -171,52 +171,72 @@ static bool run_pass(struct paragraph *text, line_pass *pass, struct bookmark *m
     return call_end_part(text->call, code == text->end);
 }
 
-static bool set_part(struct paragraph *text, struct bookmark *mark)
+static struct bookmark first_bookmark(struct text_pen pen)
 {
-    struct call *call = text->call;
+    return (struct bookmark){.line = pen, .pen = pen, .stencilled = no_box};
+}
+
+static line_pass *drawing_pass(const struct text_effects *effects)
+{
+    bool is_plain = !glyph_needs_buffers(effects) && !(effects->style & STYLE_LIGHTEN);
+    return is_plain ? set_plain : set_with_effects;
+}
+
+/* Effects and the underline may meet other glyphs. */
+static bool invert_part(struct paragraph *text, struct bookmark *mark)
+{
     struct typesetter *setter = &text->setter;
-    const struct bookmark start = {.line = setter->pen, .pen = setter->pen, .stencilled = no_box};
-    int style = setter->effects.style, mode = call_word(call, LINEA_WMODE);
-    bool buffered = glyph_needs_buffers(&setter->effects);
-    if (!call->progress) {
-        *mark = start;
-        if (buffered && !run_pass(text, count_work, mark))
-            return false;
-        *mark = start;
-    }
-    bool stencilled = mode == MODE_XOR && (buffered || style & STYLE_UNDERLINE);
-    if (stencilled) {
-        if (!stencil_cover(call, &setter->canvas, &mark->stencilled))
-            return false;
-        setter->ink = stencil_ink();
-    }
-    line_pass *pass = buffered || style & STYLE_LIGHTEN ? set_with_effects : set_plain;
+    setter->ink = stencil_ink();
+    return stencil_cover(text->call, &setter->canvas, &mark->stencilled) &&
+           run_pass(text, drawing_pass(&setter->effects), mark) &&
+           (text->call->progress || stencil_apply(text->call, &setter->canvas));
+}
+
+/* A leaning glyph's background may cover part of the one before, so a second pass inks them again.
+ */
+static bool replace_leaning_part(struct paragraph *text, struct bookmark *mark)
+{
+    struct typesetter *setter = &text->setter;
+    const struct text_pen start = setter->pen;
     if (!mark->is_second_pass) {
-        if (!run_pass(text, pass, mark))
+        if (!run_pass(text, set_with_effects, mark))
             return false;
-        if (call->progress || mode != MODE_REPLACE || !(style & STYLE_SKEW))
-            return call->progress || !stencilled || stencil_apply(call, &setter->canvas);
-        *mark = start;
+        if (text->call->progress)
+            return true;
+        *mark = first_bookmark(start);
         mark->is_second_pass = true;
     }
-    /* A leaning glyph's background may have covered part of the one before. */
     setter->ink = ink_of_mode(MODE_TRANSPARENT, setter->ink.fg, 0);
-    return run_pass(text, pass, mark);
+    return run_pass(text, set_with_effects, mark);
+}
+
+static bool set_part(struct paragraph *text, struct bookmark *mark)
+{
+    const struct text_effects *effects = &text->setter.effects;
+    int mode = call_word(text->call, LINEA_WMODE);
+    if (mode == MODE_XOR && (glyph_needs_buffers(effects) || effects->style & STYLE_UNDERLINE))
+        return invert_part(text, mark);
+    if (mode == MODE_REPLACE && effects->style & STYLE_SKEW)
+        return replace_leaning_part(text, mark);
+    return run_pass(text, drawing_pass(effects), mark);
 }
 
 /* A text that is done in one part, as most are, needs no memory for its bookmark. */
 static bool set_paragraph(struct paragraph *text)
 {
     struct call *call = text->call;
-    struct bookmark first, *kept = call->session->paused.state;
-    if (!set_part(text, kept ? kept : &first))
+    if (call->progress)
+        return set_part(text, call->session->paused.state);
+    struct bookmark mark = first_bookmark(text->setter.pen), counted = mark;
+    if (glyph_needs_buffers(&text->setter.effects) && !run_pass(text, count_work, &counted))
         return false;
-    if (kept || !call->progress)
-        return true;
-    if (!(kept = call_state(call, sizeof first)))
+    text->setter.pen = mark.pen;
+    if (!set_part(text, &mark))
         return false;
-    *kept = first;
-    return true;
+    struct bookmark *kept = call->progress ? call_state(call, sizeof mark) : NULL;
+    if (kept)
+        *kept = mark;
+    return kept || !call->progress;
 }
 
 bool handle_text(struct call *call)

@@ -19,11 +19,23 @@ bool turn_is_allowed(const struct connection *connection)
     return !connection->waiting && buffer_length(&connection->output) < LIMIT_QUEUED_REPLIES;
 }
 
+static bool screen_is_small(const struct connection *connection)
+{
+    return mode_bytes(connection->server->machine.screen.mode) <= SMALL_SCREEN;
+}
+
+/* On a large screen the request that ends a turn may itself take milliseconds. */
+static uint64_t turn_length(const struct connection *connection)
+{
+    if (!connection->hold.depth)
+        return TURN_NS;
+    return screen_is_small(connection) ? HELD_TURN_NS : HELD_TURN_NS / 2;
+}
+
 static bool is_light(const struct connection *connection)
 {
     const struct request *request = &connection->request;
-    if (request->opcode == OP_A005 &&
-        mode_bytes(connection->server->machine.screen.mode) > SMALL_SCREEN)
+    if (request->opcode == OP_A005 && !screen_is_small(connection))
         return false;
     return request->opcode >= OP_A001 && request->opcode <= OP_A005 &&
            request->assignment_count < 16;
@@ -84,7 +96,7 @@ void turn_run(struct connection *connection)
         else if (was_light && ++unclocked < LIGHT_REQUESTS_PER_LOOK)
             continue; /* the clock would cost more than the request did */
         unclocked = 0;
-        if (uv_hrtime() - start > (connection->hold.depth ? HELD_TURN_NS : TURN_NS)) {
+        if (uv_hrtime() - start > turn_length(connection)) {
             connection->turns_to_skip = SKIPPED_AFTER_LONG_TURN;
             break;
         }

@@ -134,7 +134,7 @@ def test_a_card_that_fails_is_dropped_and_the_next_one_taken():
 
 def touched_corner(board):
     """The corner of the display that the picture's top left is at, by what touch is told."""
-    matrix = re.findall(r"PLACEMENT=(\S+)", board.info())[0].split(",")
+    matrix = re.findall(r"[-+.\de]+", board.info().partition("PLACEMENT=")[2])
     return round(float(matrix[2])), round(float(matrix[5]))
 
 

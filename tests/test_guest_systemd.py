@@ -1,5 +1,7 @@
 """The units in systemd/, under this machine's systemd as the guest's first process."""
 
+from pathlib import Path
+
 import pytest
 from support import cells
 from support.appliance import (
@@ -19,6 +21,7 @@ from vm.picture import Placement
 pytestmark = GUEST_MARKS
 PLACEMENT = Placement(1024, 768, border=0x102030)
 HASH_OF_ST = "$5$guest$L.VBAPOXmbXxTJRTdsh6StnNjmzl3ic/xSFClz0P4e7"
+JOIN_THE_GROUP = "sed -i '/^linea:/s/[^:]*$/pi/' /etc/group"
 
 # What a Debian system has, and this guest lacks. prepare.service stands in for udev.
 # With no machine ID this is a first boot, so the presets decide which units are enabled.
@@ -66,7 +69,10 @@ def guest(tmp_path_factory):
     files["/usr/lib/sysusers.d/linead.conf"] = ROOT / "systemd/linead.sysusers"
     files["/lib/systemd/system-preset/80-linead.preset"] = ROOT / "systemd/80-linead.preset"
     files["/usr/share/terminfo"] = BUILD / "terminfo"
-    with boot(["virtio"], [BUILD / "linea", "systemd-sysusers"], files, systemd=True) as booted:
+    entries = (Path(place, "terminfo/x/xterm-256color") for place in ("/lib", "/usr/share"))
+    files["/etc/terminfo/x/xterm-256color"] = next(filter(Path.exists, entries))
+    programs = [BUILD / "linea", BUILD / "linea-terminal.so", "nano", "systemd-sysusers"]
+    with boot(["virtio"], programs, files, systemd=True) as booted:
         yield booted
 
 
@@ -91,7 +97,7 @@ def show(guest, name, unit="linead"):
 
 
 def type_line(guest, text):
-    names = {" ": "spc", "=": "equal", "$": "shift+4", "\n": "ret"}
+    names = {" ": "spc", "=": "equal", "/": "slash", "$": "shift+4", "\n": "ret"}
     for letter in text + "\n":
         press(guest, f"shift+{letter.lower()}" if letter.isupper() else names.get(letter, letter))
 
@@ -131,7 +137,7 @@ def test_a_member_of_the_group_logs_in_and_draws(guest, connect):
     assert guest.run("systemctl is-active linea-getty")[1] == "inactive\n"
     client = connect()
     client.do("mode medium")
-    guest.wait("sed -i '/^linea:/s/$/pi/' /etc/group && systemctl enable --now linea-getty", 0)
+    guest.wait(f"{JOIN_THE_GROUP} && systemctl enable --now linea-getty", 0)
     try:
         for prompt, answer in ("login:", "pi"), ("Password:", "st"), ("$", "echo is $TERM $USER"):
             await_text(client, prompt)
@@ -147,6 +153,35 @@ def test_a_member_of_the_group_logs_in_and_draws(guest, connect):
     finally:
         guest.run("systemctl disable --now linea-getty")
     assert show(guest, "ActiveState", "linea-getty") == "inactive"
+
+
+def test_a_login_on_the_terminal_edits_a_file_and_draws(guest, connect):
+    client = connect()
+    client.do("mode medium")
+    guest.wait(f"{JOIN_THE_GROUP} && mkdir -m 777 /run/pi && systemctl start linea-getty", 0)
+    try:
+        guest.wait("systemctl enable --now linea-terminal", 0)
+        assert show(guest, "ActiveState", "linea-getty") == "inactive"
+        guest.wait("grep -q xterm /proc/$(pidof agetty)/cmdline")
+        for prompt, answer in ("login:", "pi"), ("Password:", "st"), ("$", "nano /run/pi/$TERM"):
+            await_text(client, prompt)
+            type_line(guest, answer)
+        await_text(client, "GNU nano")
+        press(guest, "h", "i", "ctrl+s", "ctrl+x")
+        await_text(client, "$ nano")
+        assert guest.wait("cat /run/pi/xterm-256color") == "hi\n"
+        type_line(guest, "linea rect 600 150 639 199 COLOR=2")
+        eventually(lambda: client.pixels()[199][599:], bytes([0] + [2] * 40))
+        until(lambda: "~ $" in map(str.strip, cells.lines(client)), 60)
+        client.await_picture(PLACEMENT)
+
+        login = show(guest, "MainPID", "linea-terminal")
+        guest.wait("systemctl restart linead", 0)
+        await_text(connect(), "$ nano")
+        assert show(guest, "MainPID", "linea-terminal") == login
+    finally:
+        guest.run("systemctl disable --now linea-terminal linea-getty")
+    assert show(guest, "ActiveState", "linea-terminal") == "inactive"
 
 
 def test_the_picture_outlasts_kill_9_and_a_hang(guest, connect):

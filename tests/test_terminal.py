@@ -9,7 +9,7 @@ from support.daemon import Daemon, until
 from support.terminal import Terminal
 
 RED = 1
-AWAIT_PAINT = r"printf '\e[6n'; read -rsd R"
+AWAIT_PAINT = r"read -rsd R -p $'\e[6n'"
 
 
 def test_exit_status_and_bad_arguments(terminal):

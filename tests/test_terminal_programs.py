@@ -106,8 +106,8 @@ def test_ctrl_c_stops_a_flood_and_reset_recovers(terminal):
     noise = random.Random(1).randbytes(1 << 18).translate(None, b"cn")  # which would be answered
     (terminal.folder / "noise").write_bytes(noise)
     terminal.shell()
-    terminal.type("(while cat noise; do touch flooding; done)\r")
-    until((terminal.folder / "flooding").exists)
+    terminal.type("cat $(yes noise | head -n 20000)\r")
+    until(lambda: terminal.client.get("V_CUR_XY")[1] > 9)
     terminal.type("\x03", r"printf '\e]open'; reset; echo well", "\r")
     until(lambda: cells.cells(terminal.client)[0][:4] == [(c, 15, 0) for c in "well"])
 

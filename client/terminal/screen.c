@@ -3,6 +3,9 @@
 #include "base/log.h"
 #include "protocol/mode.h"
 
+/* A change of mode resets the clip rectangle, which the terminal has no other use for. */
+static const enum linea_field same_mode_mark = LINEA_XMINCL;
+
 bool screen_take_input(struct screen *screen)
 {
     static const enum linea_event_kind kinds[] = {LINEA_EVENT_MODE, LINEA_EVENT_MOTION,
@@ -69,6 +72,8 @@ static bool shows_a_picture(const struct screen *screen)
     colour_boot_palette(boot, screen->planes);
     if (memcmp(boot, inks->palette, (size_t)inks->count * sizeof *boot) != 0)
         return true;
+    if (screen->stale_paint)
+        return false;
     uint8_t start[1 << 15];
     size_t size = min_size(
         sizeof start, mode_bytes((struct mode){screen->width, screen->height, screen->planes}));
@@ -80,6 +85,7 @@ bool screen_attach(struct screen *screen, struct emulator *emulator, bool just_r
 {
     const struct screen_font *font = &screen->font;
     screen->attached = false;
+    linea_set(screen->linea, same_mode_mark, 1);
     choose_font_or_system(screen);
     if (linea_get_mode(screen->linea, &screen->width, &screen->height, &screen->planes) < 0 ||
         !screen_font_read(&screen->font, screen->linea) ||
@@ -90,9 +96,10 @@ bool screen_attach(struct screen *screen, struct emulator *emulator, bool just_r
     if (linea_is_lost(screen->linea))
         return false;
     screen->left = screen->found;
-    emulator->journal = (struct journal){.wiped = !just_reset};
+    emulator->journal = (struct journal){.wiped = !just_reset || screen->stale_paint};
     if (just_reset && (screen_is_lent(screen) || shows_a_picture(screen)))
         painter_give_way(&screen->painter, emulator);
+    screen->stale_paint = false;
     screen->attached = true;
     return true;
 }
@@ -141,7 +148,9 @@ void screen_paint(struct screen *screen, const struct view *view, struct emulato
     painter_paint(&screen->painter, screen->linea, view, emulator);
     place_cursor(screen, view, emulator);
     linea_end(screen->linea);
-    linea_sync(screen->linea);
+    int32_t same_mode;
+    if (linea_get(screen->linea, same_mode_mark, &same_mode) == 0 && !same_mode)
+        screen->stale_paint = true;
 }
 
 VTermPos screen_cell_at(const struct screen *screen, int x, int y)

@@ -15,6 +15,7 @@ struct screen {
     struct painter painter;
     int width, height, planes;
     bool attached;
+    bool stale_paint; /* a painting for the old mode has landed in the new one */
     int32_t cursor_was_off;
     struct vt52_state left, found; /* as the terminal left it, and as it last saw it */
 };

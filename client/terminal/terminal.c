@@ -85,14 +85,13 @@ static void take_input(struct terminal *terminal, const struct linea_event *even
     terminal->unpainted |= !view_equal(&before, &controls->view);
 }
 
-/* A painting that has crossed with a change of mode may have left anything on the new screen. */
-static void take_events(struct terminal *terminal, bool just_painted)
+static void take_events(struct terminal *terminal)
 {
     struct linea *linea = terminal->screen.linea;
     struct linea_event event;
     for (int got; (got = linea_next_event(linea, &event, 0)) && !linea_is_lost(linea);) {
         if (got > 0 && event.kind == LINEA_EVENT_MODE)
-            attach(terminal, !just_painted);
+            attach(terminal, true);
         else if (got > 0)
             take_input(terminal, &event);
     }
@@ -104,7 +103,7 @@ static void paint(struct terminal *terminal)
     terminal->unpainted = false;
     screen_paint(&terminal->screen, &terminal->controls.view, &terminal->emulator);
     pace_painted(&terminal->pace, started);
-    take_events(terminal, true);
+    take_events(terminal);
 }
 
 /* The program may have changed the mode or the palette, or used the VT52, before it wrote. */
@@ -112,7 +111,7 @@ static void catch_up(struct terminal *terminal)
 {
     struct screen *screen = &terminal->screen;
     screen_look(screen);
-    take_events(terminal, false);
+    take_events(terminal);
     if (!is_on_screen(terminal))
         return;
     screen_follow_vt52(screen, &terminal->emulator);
@@ -155,7 +154,7 @@ static int serve(struct terminal *terminal)
     while (status == STILL_RUNNING) {
         if (!is_on_screen(terminal))
             try_to_return(terminal);
-        take_events(terminal, false);
+        take_events(terminal);
         if (terminal->unpainted && !terminal->pace.flooding)
             paint(terminal);
         pty_write(&terminal->pty, to_program);

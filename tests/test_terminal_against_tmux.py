@@ -21,6 +21,7 @@ WRITTEN = {
     "regions": LINES + "\033[5;9r\033[7H\033[20Aa\033[20Bb\n\033M\033[2L\033[3S\033[Tc\033[?6hd",
     "editing": LINES
     + "\033[3;3H\033[2@a\033[4;2H\033[3P\033[5;2H\033[2X\033[9;4H\033[1J\033[4hins",
+    "editing outside a region": "one two\033[5;9r\033[2@\033[6G\033[P\033[4h漢",
     "repeats": "\033[9ba\033[5b \033(0q\033[9b\033(B\033[76Gz\033[3by",
     "screens": "main\033[?1049hother\033[9;9H\0337\033[?1049l back\033[s\033[5;5H\033[u!",
     "wide": f"{'x' * 79}漢字\r\n漢字漢\033[5Gab\r\n🥹🫠|e\u0301\u0323|\r\n{'y' * 79}a\u0301",

@@ -128,6 +128,14 @@ static void join_previous(struct emulator *emulator, uint32_t mark)
         add_mark(line_reach(line, column - 1), mark);
 }
 
+void emulator_delete_cells(struct emulator *emulator, int count)
+{
+    VTermPos at = emulator_cursor(emulator);
+    int columns = emulator->grid->columns, room = columns - at.col;
+    grid_scroll_left(emulator->grid, (VTermRect){at.row, at.row + 1, at.col, columns},
+                     clamp_int(count, -room, room), emulator->pen.paper);
+}
+
 /* Programs count cells by the C library's tables, and libvterm's are older. So it is shown only a
  * stand-in of the right width. */
 void emulator_put(struct emulator *emulator, uint32_t character, int width)
@@ -136,8 +144,8 @@ void emulator_put(struct emulator *emulator, uint32_t character, int width)
         join_previous(emulator, character);
         return;
     }
-    if (width == 2 && emulator->modes.inserting)
-        emulator_obey(emulator, "\033[@"); /* libvterm makes room for one cell only */
+    if (width == 2 && emulator->modes.inserting && !emulator_is_about_to_wrap(emulator))
+        emulator_delete_cells(emulator, -1); /* libvterm makes room for one cell only */
     emulator->character = character;
     emulator_obey(emulator, width == 2 ? "\u3000" : "\u00a0");
     emulator->character = 0;

@@ -63,6 +63,9 @@ void emulator_obey(struct emulator *emulator, const char *text);
 /* A character beyond ASCII, which takes 1 or 2 cells, or with 0 joins the one before. */
 void emulator_put(struct emulator *emulator, uint32_t character, int width);
 
+/* Deletes cells at the cursor, or with a negative count inserts blank ones. */
+void emulator_delete_cells(struct emulator *emulator, int count);
+
 void emulator_use_alternate(struct emulator *emulator, bool alternate);
 
 /* A hard reset clears the screen too. */

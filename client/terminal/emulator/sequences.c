@@ -132,6 +132,16 @@ static void move_up_or_down(struct emulator *emulator, const struct csi *csi)
     emulator_move_cursor(emulator, at);
 }
 
+/* libvterm would do neither above or below the scroll region. */
+static void insert_or_delete(struct emulator *emulator, const struct csi *csi)
+{
+    int count = max_int(csi->numbers[0], 1);
+    if (emulator->modes.side_margins)
+        csi_pass_on(emulator, csi);
+    else
+        emulator_delete_cells(emulator, csi->final == 'P' ? count : -count);
+}
+
 static void erase_in_screen(struct emulator *emulator, const struct csi *csi)
 {
     enum { BELOW = 0, HISTORY = 3 };
@@ -156,6 +166,10 @@ static void perform_plain(struct emulator *emulator, const struct csi *csi)
     case 'E':
     case 'F':
         move_up_or_down(emulator, csi);
+        break;
+    case '@':
+    case 'P':
+        insert_or_delete(emulator, csi);
         break;
     case 'J':
         erase_in_screen(emulator, csi);

@@ -4,7 +4,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from support import cells, samples
+from support import samples
 from support.daemon import Daemon, until
 from support.terminal import Terminal
 

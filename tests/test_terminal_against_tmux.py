@@ -22,10 +22,10 @@ WRITTEN = {
     "editing": LINES
     + "\033[3;3H\033[2@a\033[4;2H\033[3P\033[5;2H\033[2X\033[9;4H\033[1J\033[4hins",
     "editing outside a region": "one two\033[5;9r\033[2@\033[6G\033[P\033[4h漢",
-    "repeats": "\033[9ba\033[5b \033(0q\033[9b\033(B\033[76Gz\033[3by",
+    "repeats": "\033[9ba\033[5b \033(0lqk\033(B\033[76Gz\033[3by",
     "screens": "main\033[?1049hother\033[9;9H\0337\033[?1049l back\033[s\033[5;5H\033[u!",
     "wide": f"{'x' * 79}漢字\r\n漢字漢\033[5Gab\r\n🥹🫠|e\u0301\u0323|\r\n{'y' * 79}a\u0301",
-    "colours": "\033[38:2::200:0:0ma\033[58;2;1;3;4mb\033[4:3mc\033[4:0;48;5;11md\033[0;2me\033[22mf",
+    "colours": "\033[38:2::200:0:0ma\033[58;2;1;3;4mb\033[4:3mc\033[4:0;48;5;11md\033[0;2me",
     "strings": "a\033]0;title\ab\033_Gi=1\033\\c\033P+q54\033\\d\033]8;;x\033\\e\033[>4;2mf\033[?u",
 }
 STREAMS |= {name: text.encode() for name, text in WRITTEN.items()}

@@ -1,12 +1,11 @@
 """The departure board of the examples."""
 
-import re
 import signal
 import time
 
 import pytest
 from PIL import Image
-from support.daemon import ROOT, until
+from support.daemon import ROOT, Daemon, until
 from support.lettering import colours, ink_box, screen_of, script
 from support.programs import environment, running
 
@@ -68,7 +67,7 @@ def test_the_ticker_scrolls_without_seams_even_after_a_stall(daemon, board, clie
     rows = [next_row() for _ in range(8)]
     last_picture(board, client)
 
-    news = "".join(re.findall(r"^news\+?='(.*)'", BOARD.read_text(), re.MULTILINE))
+    news = (BOARD.with_name("departures") / "news.txt").read_text().replace("\n", "   •   ")
     tape = b""
     for left in range(0, 4 * 1920, 1920):
         label = f'label {-left} 1003 30000 1075 "{news * 3}" SIZE=36 VALIGN=middle'
@@ -76,3 +75,10 @@ def test_the_ticker_scrolls_without_seams_even_after_a_stall(daemon, board, clie
         tape += shown_row(client, TICKER_ROW).tobytes()
     # A seam would stay for many frames, but a hold that runs out spoils only one.
     assert any(row in tape for row in rows[4:])
+
+
+def test_it_outlasts_a_restart_of_the_daemon(daemon, board):
+    daemon.kill()
+    with Daemon("--mode", "1920x1080x32", path=daemon.path) as second:
+        client = second.connect()
+        until(lambda: {NAVY, AMBER} < colours(shown_row(client, TICKER_ROW)))

@@ -10,7 +10,7 @@ import numpy
 import pytest
 from PIL import Image, ImageChops
 from support.daemon import until
-from support.lettering import colours, screen_of
+from support.lettering import colours, ink_box, screen_of
 from support.python import documented
 
 DEJAVU = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
@@ -87,6 +87,26 @@ def test_a_blue_that_is_also_an_index_gets_one_warning(daemon, screen):
         other.set(color=linea.Index(255), paper=254)
         other.palette(128, "red")
         other.set(color=128)
+    for field, number in ("paper", 0x0000AA), ("textfg", 0x00FF00), ("color", 0x0000FF):
+        with linea.connect(daemon.path) as other:
+            other.palette(0, "red")
+            with pytest.warns(UserWarning, match=f'{field}="#{number:06x}"'):
+                other.set(**{field: number})
+
+
+def test_a_blue_beyond_the_palette_is_refused(screen):
+    screen.mode("low")
+    screen.rect(0, 0, 9, 9, color=0x000020)
+    with pytest.raises(linea.Refused, match="0 to 15, or write #rrggbb"):
+        screen.sync()
+
+
+@uses_label_library
+def test_a_labels_box_is_written_as_that_of_a_rect(screen):
+    for box in [(1, 2, 30, 20)], [1, 2, 30, 20], [(1, 2), (30, 20)]:
+        screen.clear(paper=NAVY)
+        screen.label(*box, "", paper=ORANGE)
+        assert ink_box(shown(screen), NAVY) == (1, 2, 31, 21)
 
 
 def assert_drawn_as(screen, picture, expected, **options):

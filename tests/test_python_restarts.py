@@ -131,6 +131,32 @@ def test_under_asyncio(start):
     asyncio.run(asyncio.wait_for(program(start()), 60))
 
 
+def test_under_asyncio_drawing_is_kept_until_the_daemon_is_back(start, caplog, monkeypatch):
+    async def lose(daemon, screen):
+        losses = caplog.text.count("waiting for it")
+        daemon.kill()
+        while caplog.text.count("waiting for it") == losses:
+            await asyncio.sleep(0)
+
+    async def program(first):
+        async with linea.connect_async(first.path, reconnect=True) as screen:
+            screen.on_restart(lambda: screen.pixel(1, 0, color=3))
+            screen.set(color=2)
+            await lose(first, screen)
+            screen.line(0, 0, 9, 0)
+            second = start()
+            assert [await screen.get_pixel(x, 0) for x in (0, 1)] == [2, 3]
+
+            await lose(second, screen)
+            monkeypatch.setattr("linea.asynchronous._MOST_UNSENT", 100)
+            screen.clear()
+            with pytest.raises(linea.Disconnected, match="wait for it"):
+                screen.poke(linea.RAM, bytes(100))
+        assert "requests not done: 1" in caplog.text
+
+    asyncio.run(asyncio.wait_for(program(start()), 60))
+
+
 def test_the_manuals_button_comes_back(start):
     daemon = start()
     with documented(daemon, "on_restart") as program:

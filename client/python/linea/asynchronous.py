@@ -60,6 +60,8 @@ class AsyncScreen(Queries):
         self._streams: weakref.WeakSet[EventStream] = weakref.WeakSet()
         self._failure: BaseException | None = None  # what every later call raises
         self._recoveries: set[Task[None]] = set()
+        self._postponed: list[str] = []  # what has been drawn while the daemon is away
+        self._postponed_size = 0
         self._is_writing = False
         loop.add_reader(link, self._exchange)
 
@@ -94,8 +96,15 @@ class AsyncScreen(Queries):
         if not self._is_away:
             self._queue(line)
             self._exchange()
-        elif self._settings and self._settings.note(line, None):
-            self._settings.mode_result = None
+        elif self._postponed_size + len(line) <= _MOST_UNSENT:
+            self._postponed.append(line)
+            self._postponed_size += len(line)
+        else:
+            raise Disconnected(f"the daemon is away, and {_MOST_UNSENT >> 20} MiB wait for it")
+
+    def _take_postponed(self) -> list[str]:
+        lines, self._postponed, self._postponed_size = self._postponed, [], 0
+        return lines
 
     # Waiting
 
@@ -169,6 +178,8 @@ class AsyncScreen(Queries):
                 await self._restore(settings)
             except Disconnected:
                 await self._until(lambda: False, RETRY_SECONDS)
+        for line in self._take_postponed():
+            self._queue(line)
         self._exchange()
         redrawn = self._on_restart() if self._on_restart else None
         if inspect.isawaitable(redrawn):
@@ -183,6 +194,8 @@ class AsyncScreen(Queries):
     def _hang_up(self) -> None:
         for recovery in self._recoveries:
             recovery.cancel()
+        if undone := self._take_postponed():
+            self._log(f"closed while the daemon was away; requests not done: {len(undone)}")
         self._fail(Disconnected("the connection is closed"))
 
     async def close(self) -> None:

@@ -74,6 +74,10 @@ class Connection(Drawing):
     def _send(self, line: str) -> None:
         self._carry_out(line)
 
+    def _end_hold(self) -> None:
+        if not self._is_away:  # or Ctrl-C would wait here for the daemon
+            super()._end_hold()
+
     async def _ask(self, line: str) -> str:
         return self._answer_to(self._carry_out(line))
 

@@ -16,7 +16,9 @@ INDEX_FIELDS = {"COLOR", "COLOUR", "PAPER"}
 COLOUR_FIELDS = INDEX_FIELDS | {"TEXTFG", "TEXTBG", "V_COL_FG", "V_COL_BG", "M_CDB_FG", "M_CDB_BG"}
 
 _COLOUR_FORMS = 'a colour such as "#ff8800", (255, 136, 0), "red" or a palette index'
-_WEB_BLUES = {0x000080, 0x00008B, 0x0000CD, 0x0000FF}
+
+# The pure blues that people write: those with a name in CSS, and #003 to #00f.
+_USUAL_BLUES = {0x000080, 0x00008B, 0x0000CD, *range(0x000033, 0x000100, 0x11)}
 
 
 class Index(int):
@@ -68,10 +70,10 @@ def spelled_colour(field: str, colour: Any) -> str:
 
 def doubt_about(field: str, colour: object) -> str:
     """A warning, or "". To Python 0x0000ff is 255, a good index, so it cannot be refused."""
-    if type(colour) is not int or colour not in _WEB_BLUES:
+    if type(colour) is not int or not (colour in _USUAL_BLUES or 0xFF < colour <= 0xFFFFFF):
         return ""
     return (
-        f"{field}={colour} is a palette index, also when written 0x{colour:06x}; for that blue "
+        f"{field}={colour} is a palette index, also when written 0x{colour:06x}; for that colour "
         f"{_right_forms(field, colour)}, and for the index {field}=linea.Index({colour})"
     )
 

@@ -36,8 +36,10 @@ class Drawing(Session):
         try:
             yield
         finally:
-            if not self._is_away:  # or Ctrl-C would wait here for the daemon
-                self._send("end")
+            self._end_hold()
+
+    def _end_hold(self) -> None:
+        self._send("end")
 
     def clear(self, **fields: Value) -> None:
         self._draw("clear", fields)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 
-from .arguments import Points, Value, box_in_order, whole_numbers
+from .arguments import Value, box_in_order, whole_numbers
 from .constants import TRUE_COLOUR
 from .drawing import Drawing
 from .errors import Refused
@@ -62,7 +62,7 @@ def _clear_box(screen: Drawing, target: dict[str, int], box: list[int]) -> None:
     screen.set(**{name: target[name] for name in ("CLIP", *_CLIP_BOX)})
 
 
-async def draw_label(screen: Drawing, corners: Points, text: str, given: dict[str, Value]) -> None:
+async def draw_label(screen: Drawing, corners: object, text: str, given: dict[str, Value]) -> None:
     style = {name.lower(): value for name, value in given.items() if name.lower() in STYLE_FIELDS}
     fields = {name: value for name, value in given.items() if name.lower() not in STYLE_FIELDS}
     names = {name.upper() for name in fields}

@@ -64,9 +64,10 @@ class Queries(Drawing):
 
     async def palette(self, first: int = 0, *colours: Colour) -> list[int]:
         """Sets entries from `first` on, and returns the whole palette as 0xRRGGBB."""
-        first, self._knows_palette = whole("the first index", first), True
+        first = whole("the first index", first)
         if colours:
             self._send(f"palette {first} {' '.join(map(spelled_palette_entry, colours))}")
+            self._own_entries.update(range(first, first + len(colours)))
         return [int(word, 16) for word in (await self._ask("palette")).split()]
 
     async def info(self) -> dict[str, list[str]]:
@@ -76,13 +77,17 @@ class Queries(Drawing):
             facts.setdefault(name, []).append(text)
         return facts
 
-    async def label(self, /, box: Points, text: str, **fields: Value) -> None:
-        """Sets text in a box, (x1, y1, x2, y2), in any script and typeface.
+    async def label(
+        self, /, box: Points, text: str | Points, *rest: str | Points, **fields: Value
+    ) -> None:
+        """Sets text in a box, in any script and typeface. The box is (x1, y1, x2, y2), or as for
+        rect() four numbers or two pairs.
 
         face="DejaVu Sans Bold", size=52, align="right" and valign="middle" hold for this label
         only. Without a size it is the largest that fits. With paper= the box is filled first.
         """
-        await draw_label(self, box, text, fields)
+        *corners, last = box, text, *rest
+        await draw_label(self, corners if rest else box, checked_text("text", last), fields)
 
     async def load_font(self, address: int | FilePath, name: str, size: int | None = None) -> None:
         """Shares a font with all clients, as font=name.

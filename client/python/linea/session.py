@@ -44,7 +44,8 @@ class Session(ABC):
         self._is_away = False  # the daemon has gone, and is expected back
         self._events = EventQueue()
         self._refusal = ""
-        self._knows_palette = False
+        self._own_entries: set[int] = set()  # of the palette: those that the program has set
+        self._has_doubted_a_colour = False
 
     @abstractmethod
     def _send(self, line: str) -> None:
@@ -83,10 +84,14 @@ class Session(ABC):
         for name, value in fields.items():
             is_colour = spelled_name("a field's name", name).upper() in COLOUR_FIELDS
             line += f" {name}={(spelled_colour if is_colour else spelled_value)(name, value)}"
-            if is_colour and not self._knows_palette and (doubt := doubt_about(name, value)):
-                self._knows_palette = True  # once is enough
-                warn_caller(doubt)
+            if is_colour and not self._has_doubted_a_colour:
+                self._doubt_colour(name, value)
         return line
+
+    def _doubt_colour(self, field: str, colour: Value) -> None:
+        if (doubt := doubt_about(field, colour)) and colour not in self._own_entries:
+            self._has_doubted_a_colour = True
+            warn_caller(doubt)
 
     def _checked_line(self, line: str, fields: Mapping[str, Value]) -> str:
         if "\n" in checked_text("a request", line):
@@ -107,12 +112,15 @@ class Session(ABC):
             raise ValueError("on_restart() needs a connection made with reconnect=True")
         self._on_restart = redraw
 
-    def _note_loss(self, error: Disconnected) -> None:
+    def _log(self, message: str) -> None:
         import logging  # slow to load, and seldom needed
 
+        logging.getLogger("linea").warning("%s: %s", self._path, message)
+
+    def _note_loss(self, error: Disconnected) -> None:
         self._link.socket.close()
         if not self._is_away:
-            logging.getLogger("linea").warning("%s: %s; waiting for it", self._path, error)
+            self._log(f"{error}; waiting for it")
         self._is_away = True
 
     def _redial(self) -> None:

@@ -31,9 +31,9 @@ class Settings:
         self._fields: dict[str, str] = {}
         self._shared: dict[str, str] = {}  # palette and display
         self._watched: set[str] = set()
-        self._refusable: deque[tuple[str, Request | None]] = deque()
+        self._refusable: deque[tuple[str, Request]] = deque()
 
-    def note(self, line: str, request: Request | None) -> bool:
+    def note(self, line: str, request: Request) -> bool:
         """Says whether the line sets the mode. It counts only once it can no longer be refused."""
         setting = _SETTING.match(line)
         if line.startswith("image ") and "=" in line:  # the pixels need not be kept
@@ -50,7 +50,7 @@ class Settings:
 
     def _accept_oldest(self) -> None:
         line, request = self._refusable.popleft()
-        if request and request.refusal:
+        if request.refusal:
             return
         assignments = [found for found in _ASSIGNMENT.finditer(line) if found[1]]
         for found in assignments:

@@ -28,6 +28,7 @@ class CLabel(ctypes.Structure):
         ("box", _CBox),
         *((name, ctypes.c_char_p) for name in ("text", "face")),
         *((name, ctypes.c_int) for name in ("size", "align", "valign", "on_paper")),
+        ("fields", ctypes.c_char_p),
     ]
 
 

@@ -26,6 +26,8 @@ REFUSALS = {
     f"{BOX} a COLOR=red PAPER=#12": "#12",
     f"{BOX} {'a' * 16385} PAPER=red": "the limit is 16384 bytes",
     f"{BOX} {'a' * 501} SIZE=1000 PAPER=red": "the limit is 500 characters",
+    f"{BOX} {'aق' * 1002} PAPER=red": "the limit is 2000 tabs and changes of script",
+    BOX + ' "' + "a\t" * 1002 + '"': "the limit is 2000 tabs",
     f"{BOX} a{' ' * (1 << 20)}PAPER=red": "the line is too long",
     "measure a": "measure needs a SIZE",
     "measure a SIZE=9 COLOR=red": "measure takes FACE and SIZE",
@@ -45,6 +47,7 @@ def test_a_refused_line_names_its_cause_and_changes_nothing(daemon, client):
 def test_the_limits_themselves_are_accepted(daemon, client):
     lines = [f"{BOX} █ SIZE=4096", f"{BOX} a SIZE=1", f"{BOX} {'a' * 500} SIZE=1000", f'{BOX} ""']
     lines += [f'{BOX} "{"abc " * 4096}" SIZE=9', "label -32768 -32768 32767 32767 a"]
+    lines += [f"{BOX} {'aق' * 1000} SIZE=9", BOX + ' "' + "a\\n" * 2000 + '" SIZE=9']
     assert script(daemon, *lines).stderr == "" and ink_box(screen_of(client))
 
 

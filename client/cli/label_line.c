@@ -157,6 +157,7 @@ static bool read_field(struct label_line *line, struct lexer *lexer, struct prob
     label->on_paper |= slice_is(name, "PAPER");
     buffer_printf(&line->other_fields, " %.*s=", SLICE(name));
     buffer_add(&line->other_fields, value.text, value.length);
+    label->fields = buffer_string(&line->other_fields);
     return !line->other_fields.failed || refuse(problem, "out of memory");
 }
 

@@ -7,7 +7,6 @@
     F(linea_typesetter_new)     \
     F(linea_typesetter_error)   \
     F(linea_typesetter_warning) \
-    F(linea_check_label)        \
     F(linea_label)              \
     F(linea_measure)            \
     F(linea_render_label)
@@ -39,11 +38,6 @@ static bool succeeded(int result, struct problem *problem)
     for (const char *warning; (warning = library.linea_typesetter_warning(typesetter));)
         log_line("warning: %s", warning);
     return result == 0;
-}
-
-bool labels_check(const struct linea_label *label, struct problem *problem)
-{
-    return load(problem) && succeeded(library.linea_check_label(typesetter, label), problem);
 }
 
 bool labels_draw(struct linea *linea, const struct linea_label *label, struct problem *problem)

@@ -6,7 +6,6 @@
 
 #include <linea/label.h>
 
-bool labels_check(const struct linea_label *label, struct problem *problem);
 bool labels_draw(struct linea *linea, const struct linea_label *label, struct problem *problem);
 bool labels_measure(const struct linea_label *label, int *width, int *height,
                     struct problem *problem);

@@ -27,19 +27,21 @@ int linea_label(struct linea *linea, struct linea_typesetter *typesetter,
 {
     struct target target;
     struct linea_lettering lettering;
-    enum linea_edges edges;
-    if (linea_check_label(typesetter, label) < 0)
+
+    /* Breaking the lines first lets the daemon draw the last label meanwhile, and finds any fault
+     * before a field is set. It is done again only if the edges turn out to differ. */
+    if (linea_render_label(typesetter, label, &EMPTY_BOX, typesetter->edges, &lettering) < 0)
         return -1;
-    if (target_read(linea, &target) < 0)
+    if (target_read(linea, label->fields, &target) < 0)
         return fail(typesetter, "%s", linea_error(linea));
     if (!label->on_paper)
         target.paper = NO_PAPER;
     struct linea_box box = box_in_order(label->box);
-    if (target_edges(linea, &target, box, &edges) < 0)
+    if (target_edges(linea, &target, box, &typesetter->edges) < 0)
         return fail(typesetter, "%s", linea_error(linea));
 
     /* The hold starts only after the slow part, so that it cannot run out. */
-    if (linea_render_label(typesetter, label, &target.visible, edges, &lettering) < 0)
+    if (linea_render_label(typesetter, label, &target.visible, typesetter->edges, &lettering) < 0)
         return -1;
     if (send_label(linea, &target, box, &lettering) < 0)
         return fail(typesetter, "%s", linea_error(linea));

@@ -33,7 +33,7 @@ int linea_measure(struct linea_typesetter *typesetter, const struct linea_label 
     struct linea_label unboxed = {.text = label->text, .face = label->face, .size = label->size};
     if (!label->size)
         return fail(typesetter, "measure needs a SIZE, since it has no box to fit");
-    if (linea_check_label(typesetter, &unboxed) < 0 ||
+    if (typesetter_check(typesetter, &unboxed) < 0 ||
         shape_label(typesetter, &unboxed, LINEA_EDGES_SMOOTH, &block) < 0)
         return -1;
     *width = block.width;
@@ -93,7 +93,7 @@ int linea_render_label(struct linea_typesetter *typesetter, const struct linea_l
     g_clear_pointer(&typesetter->emoji, free);
     if ((unsigned)edges > LINEA_EDGES_SHARP)
         return fail(typesetter, "edges are smooth or sharp, not %d", (int)edges);
-    if (linea_check_label(typesetter, label) < 0 || break_into_lines(typesetter, label, edges) < 0)
+    if (typesetter_check(typesetter, label) < 0 || break_into_lines(typesetter, label, edges) < 0)
         return -1;
 
     struct linea_box box = box_in_order(label->box);

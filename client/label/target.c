@@ -6,26 +6,40 @@
 #include "protocol/st/colour.h"
 #include "protocol/st/planar.h"
 
+#include <glib.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* A background counts if it is the commonest in the rows that are sampled, or has this share. */
 enum { SAMPLED_ROWS = 3, NOTABLE_SHARE = 8 };
 
-int target_read(struct linea *linea, struct target *target)
+#define QUESTION \
+    "get CLIP XMINCL YMINCL XMAXCL YMAXCL V_REZ_HZ V_REZ_VT LOGBASE WIDTH PLANES COLOR PAPER"
+enum { CLIP, LEFT, TOP, RIGHT, BOTTOM, COLUMNS, ROWS, ADDRESS, PITCH, PLANES, INK, PAPER, ANSWERS };
+
+/* The assignments go with the question, so that one wait also tells whether they are refused. */
+static int ask(struct linea *linea, const char *assignments, int32_t values[ANSWERS])
 {
-    enum { RIGHT = CLIP_FIELDS, BOTTOM, ADDRESS, PITCH, PLANES, INK, PAPER, COUNT };
-    static const enum linea_field asked[COUNT] = {
-        LINEA_CLIP,     LINEA_XMINCL,  LINEA_YMINCL, LINEA_XMAXCL, LINEA_YMAXCL, LINEA_V_REZ_HZ,
-        LINEA_V_REZ_VT, LINEA_LOGBASE, LINEA_WIDTH,  LINEA_PLANES, LINEA_COLOR,  LINEA_PAPER};
-    int32_t values[COUNT];
-    if (linea_get_many(linea, asked, COUNT, values, COUNT) < 0)
+    const char *reply;
+    char *line = g_strjoin(" ", QUESTION, assignments, NULL);
+    int result = linea_request(linea, line, strlen(line), &reply);
+    g_free(line);
+    for (int i = 0; result == 0 && i < ANSWERS && (reply = strchr(reply, '=')); i++)
+        values[i] = (int32_t)strtoll(++reply, NULL, 10);
+    return result;
+}
+
+int target_read(struct linea *linea, const char *assignments, struct target *target)
+{
+    int32_t values[ANSWERS] = {0};
+    if (ask(linea, assignments, values) < 0)
         return -1;
-    struct linea_box bounds = {0, 0, min_int(values[RIGHT], LIMIT_SCREEN_SIDE) - 1,
-                               min_int(values[BOTTOM], LIMIT_SCREEN_SIDE) - 1};
-    struct linea_box clip = {values[1], values[2], values[3], values[4]};
+    struct linea_box bounds = {0, 0, min_int(values[COLUMNS], LIMIT_SCREEN_SIDE) - 1,
+                               min_int(values[ROWS], LIMIT_SCREEN_SIDE) - 1};
+    struct linea_box clip = {values[LEFT], values[TOP], values[RIGHT], values[BOTTOM]};
     *target = (struct target){
         .bounds = bounds,
-        .visible = values[0] ? box_overlap(bounds, clip) : bounds,
+        .visible = values[CLIP] ? box_overlap(bounds, clip) : bounds,
         .address = (uint32_t)values[ADDRESS],
         .pitch = values[PITCH],
         .planes = values[PLANES],

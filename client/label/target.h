@@ -15,7 +15,9 @@ struct target {
 };
 
 /* These return 0, or -1 with the cause in linea_error(). */
-int target_read(struct linea *linea, struct target *target);
+
+/* First makes the assignments, which may be NULL. */
+int target_read(struct linea *linea, const char *assignments, struct target *target);
 
 /* Smooth if the screen has the shades between the ink and what will lie under it in `box`. */
 int target_edges(struct linea *linea, const struct target *target, struct linea_box box,

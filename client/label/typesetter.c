@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LONGEST_FACE = 200 };
+enum { LONGEST_FACE = 200, MOST_CHANGES = 2000 };
 
 static PangoContext *new_context(PangoFontMap *fonts, enum linea_edges edges)
 {
@@ -79,6 +79,22 @@ static int check_string(struct linea_typesetter *typesetter, const char *what, c
     return 0;
 }
 
+/* Pango starts a new item at each tab and each change of script, direction or font, and its time
+ * grows with the square of their number. Line breaks cost little, and do not count. */
+static bool changes_too_often(PangoContext *context, const char *text)
+{
+    int length = (int)strlen(text), changes = 0;
+    if (length <= MOST_CHANGES)
+        return false;
+    GList *items = pango_itemize(context, text, 0, length, NULL, NULL);
+    FOR_EACH(GList, item, items) {
+        const char *start = text + ((PangoItem *)item->data)->offset;
+        changes += start > text && !strchr("\r\n", start[0]) && !strchr("\r\n", start[-1]);
+    }
+    g_list_free_full(items, (GDestroyNotify)pango_item_free);
+    return changes > MOST_CHANGES;
+}
+
 static bool any_font_is_installed(void)
 {
     const FcFontSet *system = FcConfigGetFonts(NULL, FcSetSystem);
@@ -86,7 +102,7 @@ static bool any_font_is_installed(void)
     return (system && system->nfont) || (own && own->nfont);
 }
 
-int linea_check_label(struct linea_typesetter *typesetter, const struct linea_label *label)
+int typesetter_check(struct linea_typesetter *typesetter, const struct linea_label *label)
 {
     const int corners[] = {label->box.x1, label->box.y1, label->box.x2, label->box.y2};
     for (size_t i = 0; i < COUNT_OF(corners); i++)
@@ -108,6 +124,9 @@ int linea_check_label(struct linea_typesetter *typesetter, const struct linea_la
                     label->size, LINEA_LABEL_LONGEST_RUN / label->size);
     if (!any_font_is_installed())
         return fail(typesetter, "no font is installed; install fonts-dejavu-core");
+    if (changes_too_often(typesetter->contexts[LINEA_EDGES_SMOOTH], label->text))
+        return fail(typesetter, "the text is too long: the limit is %d tabs and changes of script",
+                    MOST_CHANGES);
     return 0;
 }
 

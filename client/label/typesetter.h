@@ -12,12 +12,16 @@ struct linea_typesetter {
     PangoContext *contexts[2]; /* by enum linea_edges */
     struct problem error;
     struct warnings warnings;
-    struct block block;    /* of the last lettering, since a ticker sets one text again and again */
-    char *block_key;       /* all that the block depends on; NULL if there is none */
-    uint8_t *mask, *emoji; /* of the last lettering */
+    struct block block; /* of the last lettering, since a ticker sets one text again and again */
+    char *block_key;    /* all that the block depends on; NULL if there is none */
+    enum linea_edges edges; /* of the last label on a screen */
+    uint8_t *mask, *emoji;  /* of the last lettering */
 };
 
 #define fail(typesetter, ...) (problem_set(&(typesetter)->error, __VA_ARGS__), -1)
+
+/* Returns 0 if the label is valid. */
+int typesetter_check(struct linea_typesetter *typesetter, const struct linea_label *label);
 
 /* The label's face, with no size. Free it with pango_font_description_free(). */
 PangoFontDescription *typesetter_face(struct linea_typesetter *typesetter,

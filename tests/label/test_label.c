@@ -44,8 +44,8 @@ static void the_screen_gets_what_is_rendered(void)
     struct linea_label label = sample;
     struct linea_lettering lettering;
     label.on_paper = 1;
-    EXPECT(!linea_mode(screen, "96x40x32") && !linea_set_rgb(screen, LINEA_COLOR, 0xff0000) &&
-           !linea_set_rgb(screen, LINEA_PAPER, 0x000000));
+    label.fields = "COLOR=#ff0000";
+    EXPECT(!linea_mode(screen, "96x40x32") && !linea_set_rgb(screen, LINEA_PAPER, 0x000000));
     EXPECT(!linea_label(screen, typesetter, &label));
     EXPECT(!linea_read_rgb(screen, 0, 0, WIDTH, HEIGHT, &rgb[0][0][0]));
     EXPECT(!linea_render_label(typesetter, &label, NULL, LINEA_EDGES_SMOOTH, &lettering));

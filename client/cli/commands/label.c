@@ -6,29 +6,11 @@
 
 extern const struct command label_command;
 
-/* They go with a question, so that a refusal is known before anything is drawn. */
-static bool set_other_fields(struct linea *linea, struct buffer *fields, struct problem *problem)
-{
-    if (!buffer_length(fields))
-        return true;
-    struct buffer request = {0};
-    buffer_add_text(&request, "sync");
-    buffer_add(&request, buffer_bytes(fields), buffer_length(fields));
-    bool accepted = !request.failed || refuse(problem, "out of memory");
-    if (accepted &&
-        linea_request(linea, buffer_string(&request), buffer_length(&request), NULL) < 0)
-        accepted = refuse(problem, "%s", linea_error(linea));
-    buffer_free(&request);
-    return accepted;
-}
-
 static bool run_label_line(const struct invocation *invocation, struct slice rest,
                            struct problem *problem)
 {
     struct label_line line = {0};
     bool drawn = label_line_read(&line, rest, LABEL_CORNERS, problem) &&
-                 labels_check(&line.label, problem) &&
-                 set_other_fields(invocation->linea, &line.other_fields, problem) &&
                  labels_draw(invocation->linea, &line.label, problem);
     label_line_free(&line);
     return drawn;

@@ -12,9 +12,8 @@ static bool measure(const struct invocation *invocation, struct label_line *line
 {
     int width, height;
     char reply[64];
-    if (buffer_length(&line->other_fields))
-        return refuse(problem, "measure takes FACE and SIZE, not%s",
-                      buffer_string(&line->other_fields));
+    if (line->label.fields)
+        return refuse(problem, "measure takes FACE and SIZE, not%s", line->label.fields);
     if (!labels_measure(&line->label, &width, &height, problem))
         return false;
     snprintf(reply, sizeof reply, "ok WIDTH=%d HEIGHT=%d", width, height);

@@ -35,7 +35,8 @@ struct linea_label {
     int size;         /* the em in pixels; 0 is the largest that fits the box */
     enum linea_align align;
     enum linea_valign valign;
-    int on_paper; /* non-zero fills the box with PAPER, shown in one step with the text */
+    int on_paper;       /* non-zero fills the box with PAPER, shown in one step with the text */
+    const char *fields; /* such as "COLOR=#ffb81c CLIP=0"; linea_label() sets these first */
 };
 
 /* Holds the open fonts, so keep one for many labels. */
@@ -51,11 +52,8 @@ const char *linea_typesetter_error(const struct linea_typesetter *typesetter);
  * A typesetter gives each only once. The label is drawn all the same. */
 const char *linea_typesetter_warning(struct linea_typesetter *typesetter);
 
-/* Whether the label is valid. Every function below checks this too. */
-int linea_check_label(struct linea_typesetter *typesetter, const struct linea_label *label);
-
-/* Draws in the connection's COLOR, obeys CLIP and LOGBASE, and changes no field. It waits for the
- * daemon, to learn those. */
+/* Draws in the connection's COLOR, obeys CLIP and LOGBASE, and changes no field but those that it
+ * is given. It waits for the daemon, to learn the others. */
 int linea_label(struct linea *linea, struct linea_typesetter *typesetter,
                 const struct linea_label *label);
 

@@ -14,7 +14,7 @@ void seat_set_power(void *context, bool on)
     struct seat *seat = context;
     if (on && seat->options->blank_ms)
         uv_timer_start(&seat->blank, on_idle_too_long, seat->options->blank_ms, 0);
-    displays_set_power(seat, on);
+    outputs_set_power(seat, on);
     server_notice_changes(seat->server);
 }
 

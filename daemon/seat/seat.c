@@ -21,10 +21,10 @@ struct mode seat_native_mode(const struct options *options, const struct display
 
 static void find_devices(struct seat *seat, bool quiet)
 {
-    bool was_taken = seat->displays.taken;
-    displays_find(seat, quiet);
+    bool was_taken = seat->outputs.taken;
+    outputs_find(seat, quiet);
     /* A grab would take mouse and keyboard from the program that has the display. */
-    if (seat->input.grab && seat->displays.taken && !seat->server->display.output)
+    if (seat->input.grab && seat->outputs.taken && !seat->server->display.output)
         input_close_all(&seat->input);
     else
         input_scan(&seat->input, quiet && !was_taken);
@@ -40,7 +40,7 @@ static void on_retry(uv_timer_t *timer)
     find_devices(seat, !last);
     if (seat->retries < (int)COUNT_OF(delays_ms))
         uv_timer_start(timer, on_retry, delays_ms[seat->retries], 0);
-    else if (seat->displays.taken)
+    else if (seat->outputs.taken)
         uv_timer_start(timer, on_retry, delays_ms[COUNT_OF(delays_ms) - 1], 0);
     seat->retries += seat->retries <= (int)COUNT_OF(delays_ms);
 }
@@ -57,7 +57,7 @@ static void on_hotplug(void *context, int kinds)
     if (!seat->active)
         return;
     if (kinds & HOTPLUG_DISPLAY)
-        displays_on_hotplug(seat);
+        outputs_on_hotplug(seat);
     seat_look_again(seat, 0);
 }
 
@@ -76,7 +76,7 @@ static void activate(struct seat *seat)
     seat_set_power(seat, true);
     find_devices(seat, false);
     on_devices_changed(seat);
-    if (seat->displays.taken)
+    if (seat->outputs.taken)
         seat_look_again(seat, 0);
 }
 
@@ -145,8 +145,7 @@ bool seat_start(struct seat *seat, struct problem *problem)
 {
     const struct options *options = seat->options;
     uv_loop_t *loop = seat->server->loop;
-    seat->server->owner =
-        (struct server_owner){displays_on_failure, seat_set_power, describe, seat};
+    seat->server->owner = (struct server_owner){outputs_on_failure, seat_set_power, describe, seat};
     seat->vt.fd = seat->covered.fd = -1;
     seat->hotplug = (struct hotplug){.fd = -1, .on_change = on_hotplug, .context = seat};
     seat->input =
@@ -158,7 +157,7 @@ bool seat_start(struct seat *seat, struct problem *problem)
     uv_timer_init(loop, &seat->retry);
     uv_timer_init(loop, &seat->blank);
     seat->release.data = seat->acquire.data = seat->retry.data = seat->blank.data = seat;
-    displays_start(seat);
+    outputs_start(seat);
 
     if (options->keymap && !(seat->input.keymap = keymap_new(options->keymap, problem)))
         return false;
@@ -178,7 +177,7 @@ void seat_stop(struct seat *seat)
     hotplug_close(&seat->hotplug);
     vt_close(&seat->vt);
     vt_close(&seat->covered);
-    displays_stop(seat);
+    outputs_stop(seat);
     uv_close((uv_handle_t *)&seat->release, NULL);
     uv_close((uv_handle_t *)&seat->acquire, NULL);
     uv_close((uv_handle_t *)&seat->retry, NULL);

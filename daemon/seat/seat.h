@@ -5,7 +5,7 @@
 #include "daemon/input/hotplug.h"
 #include "daemon/input/input.h"
 #include "daemon/options.h"
-#include "daemon/seat/displays.h"
+#include "daemon/seat/outputs.h"
 
 struct seat {
     struct server *server;
@@ -13,7 +13,7 @@ struct seat {
     bool active; /* our virtual terminal is the one showing */
     struct vt vt;
     struct vt covered; /* with no terminal of our own, the one that shares our framebuffer */
-    struct displays displays;
+    struct outputs outputs;
     struct input input;
     struct hotplug hotplug;
     uv_signal_t release, acquire;

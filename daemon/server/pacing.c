@@ -184,29 +184,6 @@ void pacing_use_output(struct server *server, struct output *output)
     pacing_schedule(server);
 }
 
-/* Whoever drew before asking must find that in the answer, so it waits for the end of a hold
- * that no client asked for. */
-bool handle_frame(struct call *call)
-{
-    struct connection *connection = connection_of(call);
-    struct server *server = connection->server;
-    loop_release(connection);
-    unsigned releases = server->pacing.picture.releases;
-    if (!call->progress)
-        connection->awaited_release = releases + picture_is_outdated(server);
-    if (connection->awaited_release == releases + 1 && !server->holds.count)
-        return connection_wait(connection, FOR_HOLD);
-    call->progress = 0;
-    const struct frame *frame = picture_copy(server);
-    if (!frame)
-        return refuse_call(call, "out of memory");
-    if (!frame_check_rows(frame, call_argument(call, 1), &call->problem))
-        return false;
-    frame_encode(frame, call_argument(call, 0), call_argument(call, 1), &call->answer);
-    call->answer_kind = REPLY_BYTES;
-    return true;
-}
-
 void pacing_forget(struct connection *connection)
 {
     loop_release(connection);

@@ -16,8 +16,6 @@ struct pacing {
     uv_idle_t converting; /* active while a long conversion takes turns with the clients */
 };
 
-call_handler handle_frame;
-
 void pacing_start(struct server *server);
 void pacing_stop(struct server *server);
 

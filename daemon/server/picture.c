@@ -1,6 +1,6 @@
 #include "daemon/server/picture.h"
 
-#include "daemon/server/server.h"
+#include "daemon/server/connection.h"
 
 bool picture_saves_the_copy(const struct server *server)
 {
@@ -66,7 +66,8 @@ const struct screen *picture_screen_to_save(const struct server *server)
     return picture_saves_the_copy(server) ? picture_screen(server) : &server->machine.screen;
 }
 
-const struct frame *picture_copy(struct server *server)
+/* The picture, up to date. NULL if memory ran out. */
+static const struct frame *picture_copy(struct server *server)
 {
     struct picture *picture = &server->pacing.picture;
     struct machine *machine = &server->machine;
@@ -96,4 +97,27 @@ void picture_release(struct server *server)
         damage_add_all(&picture->unshown, &picture->uncopied);
     picture->frozen = false;
     picture->releases++;
+}
+
+/* Whoever drew before asking must find that in the answer, so it waits for the end of a hold
+ * that no client asked for. */
+bool handle_frame(struct call *call)
+{
+    struct connection *connection = connection_of(call);
+    struct server *server = connection->server;
+    loop_release(connection);
+    unsigned releases = server->pacing.picture.releases;
+    if (!call->progress)
+        connection->awaited_release = releases + picture_is_outdated(server);
+    if (connection->awaited_release == releases + 1 && !server->holds.count)
+        return connection_wait(connection, FOR_HOLD);
+    call->progress = 0;
+    const struct frame *frame = picture_copy(server);
+    if (!frame)
+        return refuse_call(call, "out of memory");
+    if (!frame_check_rows(frame, call_argument(call, 1), &call->problem))
+        return false;
+    frame_encode(frame, call_argument(call, 0), call_argument(call, 1), &call->answer);
+    call->answer_kind = REPLY_BYTES;
+    return true;
 }

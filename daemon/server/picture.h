@@ -3,6 +3,7 @@
 #pragma once
 
 #include "daemon/machine/frame.h"
+#include "daemon/requests/call.h"
 
 struct server;
 
@@ -14,8 +15,10 @@ struct picture {
     int holders;
     uint64_t held_since;
     unsigned releases; /* how often the last holder has let go */
-    bool frozen; /* it is held, and there was memory for the copy */
+    bool frozen;       /* it is held, and there was memory for the copy */
 };
+
+call_handler handle_frame;
 
 /* Takes in the machine's damage. Call it before using one of the screens below. */
 void picture_update(struct server *server);
@@ -32,9 +35,6 @@ const struct screen *picture_screen(const struct server *server);
  * keep from the state file what the client has been told is done. */
 const struct screen *picture_screen_to_save(const struct server *server);
 bool picture_saves_the_copy(const struct server *server);
-
-/* The picture, up to date, as a frame. NULL if memory ran out. */
-const struct frame *picture_copy(struct server *server);
 
 void picture_hold(struct server *server);
 void picture_release(struct server *server);

@@ -7,7 +7,7 @@
 
 struct seat;
 
-struct displays {
+struct outputs {
     bool taken; /* another program has the display that we would use */
     bool waiting_logged;
     bool unchecked;    /* a hot-plug notice came while the display was switched off */
@@ -16,12 +16,12 @@ struct displays {
     int delay_ms;      /* how long the search then waited */
 };
 
-void displays_start(struct seat *seat);
-void displays_stop(struct seat *seat);
+void outputs_start(struct seat *seat);
+void outputs_stop(struct seat *seat);
 
 /* Keeps a card that works, and otherwise takes the best that there is. */
-void displays_find(struct seat *seat, bool quiet);
+void outputs_find(struct seat *seat, bool quiet);
 
-void displays_on_hotplug(struct seat *seat);
-void displays_on_failure(void *seat);
-void displays_set_power(struct seat *seat, bool on);
+void outputs_on_hotplug(struct seat *seat);
+void outputs_on_failure(void *seat);
+void outputs_set_power(struct seat *seat, bool on);

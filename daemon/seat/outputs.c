@@ -1,4 +1,4 @@
-#include "daemon/seat/displays.h"
+#include "daemon/seat/outputs.h"
 
 #include "base/log.h"
 #include "daemon/seat/seat.h"
@@ -28,11 +28,11 @@ static void use_output(struct seat *seat, struct output *output)
         log_line("the Linux console may write over the picture; start linead from that console");
     pacing_use_output(server, output);
     server->machine.native = seat_native_mode(seat->options, &server->display);
-    seat->displays.waiting_logged = false;
+    seat->outputs.waiting_logged = false;
     log_output(&server->display);
 }
 
-void displays_find(struct seat *seat, bool quiet)
+void outputs_find(struct seat *seat, bool quiet)
 {
     struct server *server = seat->server;
     enum output_choice choice = seat->options->output;
@@ -48,12 +48,12 @@ void displays_find(struct seat *seat, bool quiet)
         found = fbdev_open(&request);
     if (found) {
         use_output(seat, found);
-    } else if (!present && !seat->displays.waiting_logged) {
+    } else if (!present && !seat->outputs.waiting_logged) {
         log_line("output headless, until %s",
                  taken ? "another program lets go of the display" : "a display is connected");
-        seat->displays.waiting_logged = true;
+        seat->outputs.waiting_logged = true;
     }
-    seat->displays.taken = taken && !found;
+    seat->outputs.taken = taken && !found;
 }
 
 static void drop_output(struct seat *seat, uint64_t search_in_ms)
@@ -64,27 +64,27 @@ static void drop_output(struct seat *seat, uint64_t search_in_ms)
 }
 
 /* An output that keeps failing is tried less and less often, so that it does not fill the log. */
-void displays_on_failure(void *context)
+void outputs_on_failure(void *context)
 {
     enum { SHORTEST_MS = 1000, LONGEST_MS = 60000 };
     struct seat *seat = context;
-    struct displays *displays = &seat->displays;
+    struct outputs *outputs = &seat->outputs;
     uint64_t now = uv_now(seat->server->loop);
-    bool again = now - displays->lost_at < 2 * (uint64_t)displays->delay_ms + SHORTEST_MS;
-    displays->delay_ms = clamp_int(again ? 2 * displays->delay_ms : 0, SHORTEST_MS, LONGEST_MS);
-    displays->lost_at = now;
-    drop_output(seat, (uint64_t)displays->delay_ms);
+    bool again = now - outputs->lost_at < 2 * (uint64_t)outputs->delay_ms + SHORTEST_MS;
+    outputs->delay_ms = clamp_int(again ? 2 * outputs->delay_ms : 0, SHORTEST_MS, LONGEST_MS);
+    outputs->lost_at = now;
+    drop_output(seat, (uint64_t)outputs->delay_ms);
 }
 
 /* Many monitors seem unplugged for a moment when they lose the signal. If we closed the card for
  * that, the Linux console would light them again. */
-void displays_on_hotplug(struct seat *seat)
+void outputs_on_hotplug(struct seat *seat)
 {
     struct display *display = &seat->server->display;
     struct output *output = display->output;
     if (!output)
         return;
-    seat->displays.unchecked = display->off;
+    seat->outputs.unchecked = display->off;
     if (display->off ? !output->ops->exists(output) : output->ops->check(output) != OUTPUT_SAME)
         drop_output(seat, 0);
     display_forget(display);
@@ -94,7 +94,7 @@ void displays_on_hotplug(struct seat *seat)
 static void on_waking_over(uv_timer_t *timer)
 {
     struct seat *seat = timer->data;
-    displays_on_hotplug(seat);
+    outputs_on_hotplug(seat);
 }
 
 /* A monitor that still seems unplugged may only need a signal, so it is given one for a while. */
@@ -105,27 +105,27 @@ static void check_on_waking(struct seat *seat, struct output *output)
     if (state == OUTPUT_CHANGED)
         drop_output(seat, 0);
     else if (state == OUTPUT_UNPLUGGED)
-        uv_timer_start(&seat->displays.waking, on_waking_over, WAKING_MS, 0);
+        uv_timer_start(&seat->outputs.waking, on_waking_over, WAKING_MS, 0);
 }
 
-void displays_set_power(struct seat *seat, bool on)
+void outputs_set_power(struct seat *seat, bool on)
 {
     struct display *display = &seat->server->display;
     display_set_power(display, on);
-    if (!on || !seat->displays.unchecked)
+    if (!on || !seat->outputs.unchecked)
         return;
-    seat->displays.unchecked = false;
+    seat->outputs.unchecked = false;
     if (display->output)
         check_on_waking(seat, display->output);
 }
 
-void displays_start(struct seat *seat)
+void outputs_start(struct seat *seat)
 {
-    uv_timer_init(seat->server->loop, &seat->displays.waking);
-    seat->displays.waking.data = seat;
+    uv_timer_init(seat->server->loop, &seat->outputs.waking);
+    seat->outputs.waking.data = seat;
 }
 
-void displays_stop(struct seat *seat)
+void outputs_stop(struct seat *seat)
 {
-    uv_close((uv_handle_t *)&seat->displays.waking, NULL);
+    uv_close((uv_handle_t *)&seat->outputs.waking, NULL);
 }

@@ -101,6 +101,15 @@ static bool set_rotation(int fd, const struct drm_takeover *takeover, uint64_t r
                                     takeover->rotation_property, rotation) == 0;
 }
 
+/* The console's buffer, if it is turned by a quarter, may fit the plane in no other way. */
+static bool unturn(const struct drm_route *route, const struct drm_takeover *takeover)
+{
+    if (set_rotation(route->fd, takeover, DRM_MODE_ROTATE_0))
+        return true;
+    drmModeSetCrtc(route->fd, route->crtc, 0, 0, 0, NULL, 0, NULL);
+    return set_rotation(route->fd, takeover, DRM_MODE_ROTATE_0);
+}
+
 struct orientation drm_take_over(const struct drm_route *route, struct drm_takeover *takeover)
 {
     *takeover = (struct drm_takeover){.crtc = drmModeGetCrtc(route->fd, route->crtc)};
@@ -110,7 +119,7 @@ struct orientation drm_take_over(const struct drm_route *route, struct drm_takeo
     if (!rotation.id || rotation.value == DRM_MODE_ROTATE_0)
         return intended_orientation(route);
     takeover->rotation_property = rotation.id;
-    if (!set_rotation(route->fd, takeover, DRM_MODE_ROTATE_0)) {
+    if (!unturn(route, takeover)) {
         log_line("%s keeps the console's rotation, which pointer and touch cannot follow: %s",
                  route->connector_name, strerror(errno));
         return (struct orientation){0};

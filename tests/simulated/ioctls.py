@@ -4,7 +4,7 @@ import errno
 import struct
 from types import SimpleNamespace
 
-from simulated.hardware import CONNECTOR_TYPES, MODE, Buffer, mode_info
+from simulated.hardware import CONNECTOR_TYPES, MODE, ROTATE_90, ROTATE_270, Buffer, mode_info
 
 # An object's number is ten times its display's, counted from 1, plus one of these.
 CONNECTOR, ENCODER, CRTC, OVERLAY, PRIMARY, CURSOR = range(6)
@@ -247,4 +247,7 @@ class OpenCard:
     def set_property(self, f):
         assert (PROPERTIES[f.property], f.object % 10) == ("rotation", PRIMARY)
         refuse_if(not self.card.can_unturn, errno.EINVAL)
-        self.display(f.object).rotation = f.value
+        display = self.display(f.object)
+        lies_on_its_side = display.rotation & (ROTATE_90 | ROTATE_270)
+        refuse_if(lies_on_its_side and display.shown == "console", errno.EINVAL)
+        display.rotation = f.value

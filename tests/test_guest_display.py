@@ -1,6 +1,7 @@
 """The DRM output, on a kernel with two cards: virtio-gpu, with a cursor plane, and bochs."""
 
 import pytest
+from PIL import Image, ImageChops, ImageDraw, ImageFilter
 from support.appliance import (
     GUEST_MARKS,
     HOT_X,
@@ -61,6 +62,43 @@ def test_every_mode_is_shown_pixel_for_pixel(linead, card):
         client.do(f"mode {mode}", *SCENE)
         client.await_picture(gpu=card)
     assert "NATIVE=1280x800" in client.ask("info")
+
+
+def photograph(size, extent):
+    bands = Image.effect_mandelbrot(size, extent, 80), Image.linear_gradient("L").resize(size)
+    return Image.merge("RGB", (*bands, Image.radial_gradient("L").resize(size)))
+
+
+def test_a_full_hd_sign_in_true_colour_looks_as_pillow_draws_it(guest, linead):
+    logo = Image.new("RGBA", (160, 160), "#ffb81c00")
+    ImageDraw.Draw(logo).ellipse((24, 24, 136, 136), "#ffb81c")
+    layers = {
+        (33, 201): photograph((400, 300), (-2, -1, 1, 1)),
+        (1620, 880): photograph((300, 200), (-0.8, 0, -0.6, 0.2)),
+        (351, 101): logo.filter(ImageFilter.GaussianBlur(8)),
+    }
+    client = linead.start(f"{on_card(VIRTIO)} --resolution 1920x1080 --mode nativex32")
+    client.do("clear PAPER=#0b1f3a", "rect 0 0 1919 139 COLOR=#e4002b")
+    wanted = Image.new("RGBA", (1920, 1080), "#0b1f3a")
+    wanted.paste("#e4002b", (0, 0, 1920, 140))
+    for (x, y), layer in layers.items():
+        wanted.alpha_composite(layer.convert("RGBA"), (x, y))
+        for top in range(0, layer.height, 20):
+            strip = layer.crop((0, top, layer.width, top + 20)).tobytes().hex()
+            client.do(f"image {x} {y + top} {layer.width} {layer.mode.lower()} {strip}")
+
+    def differences():
+        """Whether the logo differs only by rounding, and where anything else differs."""
+        width, height, rgb = guest.screendump()
+        error = ImageChops.difference(
+            Image.frombytes("RGB", (width, height), rgb).crop((0, 0, *wanted.size)),
+            wanted.convert("RGB"),
+        )
+        in_logo = max(error.crop(box := (351, 101, 511, 261)).tobytes())
+        error.paste(0, box)
+        return in_logo <= 1, error.getbbox()
+
+    eventually(differences, (True, None))
 
 
 @pytest.mark.parametrize("card", [VIRTIO, BOCHS])
@@ -187,6 +225,9 @@ def test_blanking(guest, linead):
     client.do("display off", "disc 30 30 20 COLOR=5")
     assert not is_lit(guest)
     assert client.ask("vsync") == "ok"
+    for connected in False, True:  # as a monitor does that has lost its signal
+        set_monitor(guest, VIRTIO, connected)
+        assert "/dev/dri/card0" in client.ask("info") and not is_lit(guest)
     client.do("display on")
     client.await_picture()
     eventually(lambda: bool(guest.cursor()), True)

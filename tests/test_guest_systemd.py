@@ -115,6 +115,7 @@ def test_it_boots_to_a_picture_without_privileges(guest, connect):
     pid = show(guest, "MainPID")
     assert guest.wait(f"stat -c %U /proc/{pid}") == "linead\n"
     assert "CapEff:\t0000000000000000" in guest.wait(f"cat /proc/{pid}/status")
+    assert "panic=-1" in guest.wait(f"cat /proc/{pid}/root/proc/cmdline")  # for rotate=
     assert guest.wait(f"stat -c '%a %G' {SOCKET}") == "660 linea\n"
     status, output = guest.run("su eve -c '/usr/local/bin/linea clear'")
     assert status and "linea" in output and "Permission denied" in output
@@ -217,6 +218,34 @@ def test_stopping_restores_the_console_and_a_client_starts_it_again(guest, conne
     client = connect()
     client.do(*SCENE)
     client.await_picture(PLACEMENT)
+
+
+def add_unit(guest, name, *settings):
+    text = "\\n".join(["[Service]", *settings, "[Install]", "Alias=display-manager.service"])
+    guest.wait(f"printf '{text}\\n' >/etc/systemd/system/{name}; systemctl daemon-reload", 0)
+
+
+def test_it_waits_for_the_first_boot_wizard(guest, connect):
+    wizard = 'ExecStart=/bin/sh -c "until rm /run/answered; do sleep 0.2; done"'
+    on_tty8 = "TTYPath=/dev/tty8", "StandardInput=tty", "TTYVHangup=yes", "StandardError=null"
+    add_unit(guest, "userconfig.service", "Type=oneshot", wizard, *on_tty8)
+    guest.wait("systemctl stop linead && systemctl start --no-block userconfig linead", 0)
+    eventually(lambda: show(guest, "SubState", "userconfig"), "start")
+    guest.wait("systemctl list-jobs | grep 'linead.service *start *waiting'", 0)
+    guest.run("touch /run/answered")
+    connect().await_picture(PLACEMENT)
+    assert show(guest, "NRestarts") == "0"
+
+
+def test_it_leaves_the_display_to_a_display_manager_that_has_not_opened_it_yet(guest, connect):
+    add_unit(guest, "lightdm.service", "ExecStart=/bin/sleep 999")
+    guest.wait("systemctl enable lightdm && systemctl stop linead", 0)
+    try:
+        guest.wait("systemctl start linead display-manager", 0)
+        assert "OUTPUT=headless" in connect().ask("info") and active_terminal(guest) == "tty1"
+    finally:
+        guest.run("systemctl stop lightdm; systemctl restart linead")
+    assert "OUTPUT=drm" in connect().ask("info")
 
 
 def test_a_kiosk_program_is_restarted(guest, connect):

@@ -4,9 +4,11 @@ import os
 import re
 import shutil
 import subprocess
-import tempfile
 from collections.abc import Mapping, Sequence
 from pathlib import Path
+
+from vm import debian
+from vm.debian import run
 
 KERNEL = os.environ.get("GUEST_KERNEL", "linux-image-amd64")  # a Debian meta-package
 # One line per command each way, in base64. The guest powers off when the host hangs up.
@@ -26,50 +28,45 @@ wait
 """
 
 
-def _host(*argv: str | Path, cwd: Path | None = None) -> str:
-    done = subprocess.run(argv, cwd=cwd, capture_output=True, text=True)
-    if done.returncode:
-        raise RuntimeError(f"{argv[0]} failed: {done.stderr}{done.stdout}")
-    return done.stdout
+def image_package(architecture: str, meta_package: str) -> str:
+    depends = debian.apt(architecture, "apt-cache", "depends", meta_package)
+    return re.findall(r"Depends: (linux-image-\S+)", depends)[0]
 
 
-def kernel() -> tuple[Path, str]:
-    """Return the unpacked kernel package and its release, downloading it on first use."""
-    tree = Path.home() / ".cache/linead-vm" / KERNEL
-    if not tree.exists():
-        tree.parent.mkdir(parents=True, exist_ok=True)
-        depends = _host("apt-cache", "depends", KERNEL)
-        package = re.findall(r"Depends: (linux-image-\S+)", depends)[0]
-        with tempfile.TemporaryDirectory(dir=tree.parent) as tmp:
-            _host("apt-get", "download", package, cwd=Path(tmp))
-            _host("dpkg-deb", "-x", next(Path(tmp).glob("*.deb")), new := Path(tmp, "tree"))
-            if not (new / "lib").exists():
-                (new / "lib").symlink_to("usr/lib")
-            _host("/sbin/depmod", "-b", new, package.removeprefix("linux-image-"))
-            if not tree.exists():  # a parallel run may have finished first
-                new.rename(tree)
-    return tree, next((tree / "lib/modules").iterdir()).name
+def kernel() -> Path:
+    """Return the unpacked kernel package, downloading it on first use."""
+
+    def make(tree: Path) -> None:
+        architecture = debian.own_architecture()
+        package = image_package(architecture, KERNEL)
+        debian.unpack(architecture, [package], tree)
+        run("/sbin/depmod", "-b", tree, release_of(tree))
+
+    return debian.cached(KERNEL, make)
 
 
-def _load_order(modules: Sequence[str]) -> list[Path]:
-    tree, release = kernel()
-    plan = _host("/sbin/modprobe", "-C", os.devnull, "-d", tree, "-S", release, "-aD", *modules)
-    return [Path(module) for module in dict.fromkeys(re.findall(r"insmod (\S+)", plan))]
+def release_of(tree: Path) -> str:
+    return next((tree / "lib/modules").iterdir()).name
 
 
-def pack(
-    root: Path,
-    modules: Sequence[str],
-    late_modules: Sequence[str],
-    binaries: Sequence[str | Path],
-    files: Mapping[str, str | Path],
-) -> None:
-    """Fill `root` and pack it as `root`.cpio."""
+def modules(tree: Path, early: Sequence[str], late: Sequence[str] = ()) -> dict[str, Path]:
+    """The files of these modules and of those that they need, named in their order of loading."""
+
+    def needed_by(*names: str) -> list[Path]:
+        where = "-C", os.devnull, "-d", tree, "-S", release_of(tree)
+        plan = run("/sbin/modprobe", *where, "-aD", *names)
+        return [Path(module) for module in dict.fromkeys(re.findall(r"insmod (\S+)", plan))]
+
+    at_boot = needed_by(*early)
+    return {
+        f"/{'modules' if module in at_boot else 'late-modules'}/{i:03}-{module.name}": module
+        for i, module in enumerate(needed_by(*early, *late))
+    }
+
+
+def from_host(binaries: Sequence[str | Path], files: Mapping[str, str | Path]) -> dict[str, Path]:
+    """This machine's busybox, these programs and files, and the libraries that they need."""
     copies = {"/bin/busybox": Path("/bin/busybox")}
-    early = _load_order(modules)
-    for i, module in enumerate(_load_order([*modules, *late_modules])):
-        folder = "modules" if module in early else "late-modules"
-        copies[f"/{folder}/{i:03}-{module.name}"] = module
     for binary in (Path(shutil.which(b) or b) for b in binaries):
         copies[f"/usr/local/bin/{binary.name}"] = binary
     copies |= {name: Path(source) for name, source in files.items()}
@@ -77,12 +74,16 @@ def pack(
         p for p in copies.values() if p.is_file() and (os.access(p, os.X_OK) or p.suffix == ".so")
     ]
     libs = subprocess.run(["ldd", *programs], capture_output=True, text=True).stdout
-    copies |= {lib: Path(lib) for lib in re.findall(r"(/\S+) \(0x", libs)}
+    return copies | {lib: Path(lib) for lib in re.findall(r"(/\S+) \(0x", libs)}
+
+
+def pack(root: Path, copies: Mapping[str, Path]) -> None:
+    """Fill `root` and pack it as root.cpio beside it."""
     (root / "usr/lib").mkdir(parents=True)
     (root / "lib").symlink_to("usr/lib")  # systemd 257 looks only in /usr
     for name, source in copies.items():
         (target := root / name.lstrip("/")).parent.mkdir(parents=True, exist_ok=True)
-        _host("cp", "-RLT", source, target)
+        run("cp", "-RLT", source, target)
     (root / "init").write_text(INIT)
     (root / "init").chmod(0o755)
-    _host("sh", "-c", "find . | cpio -o -H newc -R 0:0 >../root.cpio", cwd=root)
+    run("sh", "-c", "find . | cpio -o -H newc -R 0:0 >../root.cpio", cwd=root)

@@ -217,6 +217,8 @@ WRONG_TYPES = {
     "s.next_event('1')": "timeout must be a number of seconds",
     "s.load_font(None, 'a')": "a font's file must be a str or a Path",
     "s.load_font('a.ttf', 7)": "a font's name must be a str",
+    "s.display('off')": "on must be True or False",
+    "s.screenshot().pixel(0, 'a')": "y must be a number",
     "s.drop_font(7)": "a font's name must be a str",
     "s.screenshot(7)": "a screenshot's file must be a str or a Path",
     "s.image(0, 0, 'logo.png')": "a picture must be a Pillow image, such as PIL.Image.open",

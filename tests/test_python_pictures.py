@@ -102,6 +102,16 @@ def test_a_blue_beyond_the_palette_is_refused(screen):
 
 
 @uses_label_library
+def test_a_refused_label_names_itself_and_changes_nothing(screen):
+    screen.set(color=3)
+    with pytest.raises(linea.Refused, match="too long"):
+        screen.label((0, 0, 9, 9), "a" * 20000, color=5)
+    with pytest.raises(linea.Refused, match=r"valgn.*\(in: label color=5 valgn"):
+        screen.label((0, 0, 9, 9), "a", color=5, valgn="top")
+    assert screen.get("COLOR") == 3
+
+
+@uses_label_library
 def test_a_labels_box_is_written_as_that_of_a_rect(screen):
     for box in [(1, 2, 30, 20)], [1, 2, 30, 20], [(1, 2), (30, 20)]:
         screen.clear(paper=NAVY)
@@ -151,7 +161,12 @@ class Indexable:
 def test_any_array_with_a_shape(screen):
     for array in noise(9, 7), noise(9, 7, 2), noise(9, 7, 3), noise(9, 7, 4):
         forms = [array, memoryview(array), Indexable(array), numpy.asfortranarray(array)]
-        forms += [array.astype(int), array / 255, (array / 255).astype("float16")]
+        forms += [
+            array.astype(int),
+            array.astype(object),
+            array / 255,
+            (array / 255).astype("float16"),
+        ]
         forms += [array.astype(">u2") * 257, memoryview(array / 255)]
         for form in forms:
             assert_drawn_as(screen, form, Image.fromarray(array))

@@ -9,6 +9,7 @@ from typing import Any
 from .arguments import Points, Value, checked_bytes, whole
 from .arguments import spelled_name, spelled_names, spelled_numbers, spelled_text
 from .constants import PIECE
+from .errors import wrong_type
 from .images import image_requests, pixels_of
 from .session import Session
 
@@ -109,6 +110,8 @@ class Drawing(Session):
         self._send("dropfont " + spelled_text("a font's name", name))
 
     def display(self, on: bool) -> None:
+        if isinstance(on, str):  # "off" would be true
+            raise wrong_type("on", "True or False", on)
         self._send("display on" if on else "display off")
 
     def watch(self, *kinds: str) -> None:

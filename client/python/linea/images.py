@@ -51,7 +51,7 @@ def _samples_in(nested: Any, shape: tuple[int, ...]) -> list[float]:
 
 
 def _sample_format(picture: Any) -> str:
-    """A letter of the struct module, or "" if the array does not share its memory."""
+    """A letter of the struct module, "O" for objects, or "" if its memory is not shared."""
     try:
         return memoryview(picture).format[-1]
     except (TypeError, ValueError):
@@ -65,7 +65,7 @@ def _array_bytes(picture: Any, shape: tuple[int, ...]) -> bytes:
     letter = _sample_format(picture)
     if letter == "B":
         return memoryview(picture).tobytes()
-    if letter and hasattr(picture, "astype"):
+    if letter not in ("", "O") and hasattr(picture, "astype"):
         scale = _scale_to_bytes(picture.min().item(), picture.max().item(), letter == "H")
         return bytes((picture * float(scale) + 0.5).astype("uint8").tobytes())
     if hasattr(picture, "tolist"):

@@ -28,6 +28,15 @@ def _is_empty(box: list[int]) -> bool:
     return box[0] > box[2] or box[1] > box[3]
 
 
+async def _read_target(screen: Drawing, assignments: str) -> dict[str, int]:
+    """The assignments go with the question, so that one wait also tells if they are refused."""
+    try:
+        return dict(typed_pairs(await screen._ask(_ASK_TARGET + assignments)))
+    except Refused as refusal:
+        cause, is_own, _ = str(refusal).partition("(in: get CLIP ")
+        raise Refused(f"{cause}(in: label{assignments})" if is_own else cause) from None
+
+
 async def _backgrounds(screen: Drawing, target: dict[str, int], box: list[int]) -> list[int]:
     """Reads memory and not the frame, which lacks what has been drawn during a hold."""
     (left, top, right, bottom), planes = box, target["PLANES"]
@@ -71,8 +80,9 @@ async def draw_label(screen: Drawing, corners: object, text: str, given: dict[st
     box = whole_numbers("a box's corner", box_in_order(corners))
     label, typesetter = c_label(box, text, style), shared_typesetter()
     assignments = screen._with_fields("", fields)
+    await screen._in_background(lambda: typesetter.prepare(label))
 
-    target = dict(typed_pairs(await screen._ask(_ASK_TARGET + assignments)))
+    target = await _read_target(screen, assignments)
     bounds = [0, 0, target["V_REZ_HZ"] - 1, target["V_REZ_VT"] - 1]
     clip = [target[name] for name in _CLIP_BOX] if target["CLIP"] else bounds
     visible = _overlap(bounds, clip)

@@ -7,7 +7,7 @@ import struct
 import zlib
 from typing import BinaryIO, NamedTuple
 
-from .arguments import FilePath, checked_path
+from .arguments import FilePath, checked_path, whole
 from .constants import TRUE_COLOUR
 
 
@@ -24,6 +24,7 @@ class Picture(NamedTuple):
 
     def pixel(self, x: int, y: int) -> tuple[int, int, int]:
         """Red, green and blue, in any depth."""
+        x, y = whole("x", x), whole("y", y)
         if not (0 <= x < self.width and 0 <= y < self.height):
             raise IndexError(f"{x},{y} is outside the picture, which is {self.width}x{self.height}")
         row = self.rows[y]

@@ -104,7 +104,7 @@ class Queries(Drawing):
         arguments = [*options, "--", path, name]
         await self._ask("sync")  # earlier requests may use or drop a font of this name
         if complaint := await self._font_command(arguments):
-            raise Refused(complaint)
+            raise Refused(complaint.replace("--size PIXELS", "size=PIXELS"))
         if self._settings:
             self._settings.settle()
             self._settings.fonts[name] = arguments

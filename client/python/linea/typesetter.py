@@ -18,6 +18,7 @@ STYLE_FIELDS = ("face", "size", "align", "valign")
 _ALIGNS = {"left": 1, "centre": 2, "center": 2, "right": 3}
 _VALIGNS = {"top": 0, "middle": 1, "bottom": 2}
 _EDGES_SMOOTH, _EDGES_SHARP = 0, 1
+_NOTHING = [0, 0, -1, -1]  # an empty box
 
 # The structs of <linea/label.h>
 _CBox = ctypes.c_int * 4
@@ -96,6 +97,7 @@ class Typesetter:
         library.linea_typesetter_warning.restype = ctypes.c_char_p
         self._handle = ctypes.c_void_p(library.linea_typesetter_new())
         self._lock = threading.Lock()
+        self._was_smooth = True
         if not self._handle:
             raise MemoryError
 
@@ -118,9 +120,14 @@ class Typesetter:
             self._call(self._library.linea_measure, label, *map(ctypes.byref, (width, height)))
         return width.value, height.value
 
+    def prepare(self, label: CLabel) -> None:
+        """Refuses a bad label. The lines of a good one are kept for render()."""
+        self.render(label, _NOTHING, self._was_smooth)
+
     def render(self, label: CLabel, visible: list[int], smooth: bool) -> Lettering:
         made, edges = _CLettering(), _EDGES_SMOOTH if smooth else _EDGES_SHARP
         with self._lock:
+            self._was_smooth = smooth
             render = self._library.linea_render_label
             self._call(render, label, _CBox(*visible), edges, ctypes.byref(made))
             area = made.width * made.height

@@ -22,7 +22,11 @@ static int put_glyph(VTermGlyphInfo *glyph, VTermPos at, void *context)
         emulator->after_glyph && emulator->last_glyph.col + wide >= grid->columns - 1;
     if (row_was_full && !at.col && at.row)
         grid->lines[at.row - 1].wrapped = true;
-    struct cell *cell = line_reach(&grid->lines[at.row], at.col + wide) - wide;
+    struct line *line = &grid->lines[at.row];
+    if (at.col > line->length) /* only a gap needs blanking */
+        line_reach(line, at.col);
+    line->length = max_int(line->length, at.col + wide + 1);
+    struct cell *cell = &line->cells[at.col];
     *cell = emulator->pen;
     cell->text[0] = emulator->character ? emulator->character : glyph->chars[0];
     if (wide) {

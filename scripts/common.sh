@@ -6,7 +6,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 # shellcheck disable=SC2034 # used by the scripts that source this
 BUILD_PACKAGES=(gcc libc6-dev cmake make ninja-build pkgconf ncurses-bin xkb-data libdrm-dev libevdev-dev
     libuv1-dev libxkbcommon-dev libpng-dev libjpeg-dev libimagequant-dev libfreetype-dev zlib1g-dev
-    libpango1.0-dev libgdk-pixbuf-2.0-dev liblcms2-dev libvterm-dev)
+    libpango1.0-dev libgdk-pixbuf-2.0-dev liblcms2-dev libtiff-dev libvterm-dev)
 
 say() {
     printf '== %s\n' "$*" >&2

@@ -16,7 +16,9 @@ from support.pictures import (
     decoders,
     distance,
     laid_over,
+    linear_grey_profile,
     logo,
+    pale_ink_profile,
     photo,
     wide_profile,
     worst_difference,
@@ -81,10 +83,21 @@ def test_an_svg_is_drawn_at_the_size_of_its_box(show):
 
 
 def test_an_svg_reads_no_other_file(show, tmp_path):
-    PHOTO.save(linked := tmp_path / "linked.png")
-    links = [f'<image width="64" height="64" xlink:href="{to}"/>' for to in (linked, linked.name)]
-    screen, done = show(f'{SVG} width="64" height="64">{"".join(links)}</svg>'.encode())
-    assert screen == Image.new("RGB", SIZE, PAPER) and "links to other files" in done.stderr
+    def drawing(content):
+        return f'{SVG} width="64" height="64">{content}</svg>'.encode()
+
+    square = '<rect id="square" width="64" height="64"/>'
+    PHOTO.save(tmp_path / "other.png")
+    (tmp_path / "other.svg").write_bytes(drawing(square))
+    for link in [
+        f'<image width="64" height="64" xlink:href="{tmp_path}/other.png"/>',
+        '<image width="64" height="64" href="other.png"/>',
+        f"<use href='file://{tmp_path}/other.svg#square'/>",
+        "<style>@import url(other.css);</style>",
+    ]:
+        screen, done = show(drawing(link), cwd=tmp_path)
+        assert screen == Image.new("RGB", SIZE, PAPER) and "links to other files" in done.stderr
+    assert not show(drawing(square + '<use xlink:href = "#square"/>'))[1].stderr
 
 
 def test_a_missing_loader_is_named(daemon, show, tmp_path):
@@ -98,13 +111,22 @@ def test_a_missing_loader_is_named(daemon, show, tmp_path):
         assert done.returncode == 1 and f"install the package {package}" in done.stderr
 
 
-@pytest.mark.parametrize("kind", ["PNG", "JPEG", "TIFF", "WEBP", "HEIC"])
+def bmp_with_profile(picture, profile):
+    plain = saved(picture, "BMP")
+    header, pixels = struct.pack("<I", 124) + plain[18:54], plain[54:]
+    header += bytes(16) + b"DEBM" + struct.pack("<52x2I4x", 124 + len(pixels), len(profile))
+    return b"BM" + struct.pack("<8xI", 14 + len(header)) + header + pixels + profile
+
+
+@pytest.mark.parametrize("kind", ["PNG", "JPEG", "TIFF", "WEBP", "HEIC", "BMP"])
 def test_a_colour_profile_is_honoured(show, kind):
     profile, wanted = wide_profile(), laid_over(PAPER, SIZE, SMOOTH)
     wide = ImageCms.profileToProfile(SMOOTH, ImageCms.createProfile("sRGB"), io.BytesIO(profile))
     quality = {"JPEG": {"quality": 98, "subsampling": 0}, "WEBP": {"lossless": True}}.get(kind, {})
     if kind == "HEIC":  # Pillow cannot write it; heif-enc made this one of `wide`
         data = (ROOT / "tests/fixtures/wide-gradient.heic").read_bytes()
+    elif kind == "BMP":
+        data = bmp_with_profile(wide, profile)
     else:
         data = saved(wide, kind, icc_profile=profile, **quality)
     assert distance(show(data)[0], wanted) < 5 < 15 < distance(laid_over(PAPER, SIZE, wide), wanted)
@@ -115,6 +137,34 @@ def test_an_srgb_profile_leaves_colours_exact_and_a_damaged_one_gets_a_warning(s
     assert show(saved(PHOTO, "PNG", icc_profile=srgb))[0] == laid_over(PAPER, SIZE, PHOTO)
     screen, done = show(data := saved(PHOTO, "JPEG", icc_profile=bytes(200)))
     assert "colour profile" in done.stderr and worst_difference(screen, as_pillow_shows(data)) <= 1
+
+
+@pytest.mark.parametrize(
+    "kind, mode", [("PNG", "L"), ("JPEG", "L"), ("TIFF", "L"), ("JPEG", "CMYK"), ("TIFF", "CMYK")]
+)
+def test_greys_and_inks_have_profiles_too(show, kind, mode):
+    profile = linear_grey_profile() if mode == "L" else pale_ink_profile()
+    picture = Image.open(io.BytesIO(data := saved(PHOTO.convert(mode), kind, icc_profile=profile)))
+    srgb = ImageCms.createProfile("sRGB")
+    wanted = ImageCms.profileToProfile(picture, io.BytesIO(profile), srgb, outputMode="RGB")
+    screen, done = show(data)
+    assert distance(screen, laid_over(PAPER, SIZE, wanted)) < 1 and not done.stderr
+    assert distance(picture, wanted) > 15
+
+
+@pytest.mark.parametrize("kind", ["PNG", "TIFF"])
+def test_a_profile_for_other_pixels_is_ignored_with_a_warning(show, kind):
+    screen, done = show(saved(PHOTO, kind, icc_profile=linear_grey_profile()))
+    assert screen == laid_over(PAPER, SIZE, PHOTO) and "colour profile" in done.stderr
+
+
+@pytest.mark.parametrize("orientation", range(2, 9))
+def test_a_tiff_in_strips_is_turned_as_a_whole(show, orientation):
+    data = saved(
+        PHOTO, "TIFF", compression="tiff_lzw", strip_size=1300, tiffinfo={274: orientation}
+    )
+    (marked := PHOTO.copy()).getexif()[274] = orientation
+    assert show(data)[0] == laid_over(PAPER, SIZE, ImageOps.exif_transpose(marked))
 
 
 @pytest.mark.parametrize("kind", ["PNG", "TIFF", "WEBP"])

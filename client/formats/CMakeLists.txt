@@ -1,5 +1,5 @@
-pkg_check_modules(CODECS REQUIRED IMPORTED_TARGET libpng libjpeg imagequant lcms2 gdk-pixbuf-2.0
-                  freetype2 zlib)
+pkg_check_modules(CODECS REQUIRED IMPORTED_TARGET libpng libjpeg libtiff-4 imagequant lcms2
+                  gdk-pixbuf-2.0 freetype2 zlib)
 
 sources_in(format_sources pictures fonts)
 add_library(formats STATIC ${format_sources} file.c image.c)

@@ -48,8 +48,6 @@ static void read_container(const struct container *container, struct file file)
         return;
     if (container->is_whole)
         container->is_whole(file);
-    if (container->is_premultiplied)
-        container->is_premultiplied(file);
     if (container->read_details)
         container->read_details(file, &image);
     if (container->correct_colours)

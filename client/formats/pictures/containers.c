@@ -27,28 +27,21 @@ static bool is_bmp(struct file file)
     return file_has_mark(file, 0, "BM", 2) && size >= SHORTEST && size <= LONGEST && size % 4 == 0;
 }
 
+static void correct_bmp_colours(struct file file, struct image *image)
+{
+    enum { HEADER = 14, WITH_PROFILE = 124, SPACE = 70, PROFILE_AT = 126, PROFILE_SIZE = 130 };
+    if (file_little_endian(file, HEADER, 4) != WITH_PROFILE ||
+        !file_has_mark(file, SPACE, "DEBM", 4))
+        return;
+    size_t start = HEADER + min_size(file_little_endian(file, PROFILE_AT, 4), file.size - HEADER);
+    size_t size = min_size(file_little_endian(file, PROFILE_SIZE, 4), file.size - start);
+    profile_apply(file.bytes + start, size, image);
+}
+
 static bool is_pnm(struct file file)
 {
     return file.size > 3 && file.bytes[0] == 'P' && file.bytes[1] >= '1' && file.bytes[1] <= '6' &&
            isspace(file.bytes[2]);
-}
-
-static bool is_tiff(struct file file)
-{
-    return file_has_mark(file, 0, "II*\0", 4) || file_has_mark(file, 0, "MM\0*", 4);
-}
-
-static void read_tiff_details(struct file file, struct image *image)
-{
-    exif_read(file.bytes, file.size, image);
-    image->orientation = 0; /* libtiff does part of the turn, and the loader tells the rest */
-}
-
-/* libtiff multiplies colours by their alpha, but not greys. */
-static bool is_tiff_premultiplied(struct file file)
-{
-    enum { TAG_CHANNELS = 0x115, GREY_AND_ALPHA = 2 };
-    return tiff_word(file, TAG_CHANNELS) != GREY_AND_ALPHA;
 }
 
 static bool is_webp(struct file file)
@@ -134,25 +127,42 @@ static bool is_svg(struct file file)
     return file_has_mark(file, start, "<", 1) && root < find(file, start, "<html", 5);
 }
 
+static bool links_to_file(struct file element)
+{
+    size_t at = find(element, 0, "href", 4) + 4;
+    while (at < element.size && strchr("= \t\r\n\"'", element.bytes[at]))
+        at++;
+    return at < element.size && element.bytes[at] != '#' && !file_has_mark(element, at, "data:", 5);
+}
+
+static bool svg_needs_other_files(struct file file)
+{
+    static const char *const tags[] = {"<image", "<use", "<feImage", ":include"};
+    for (size_t i = 0; i < COUNT_OF(tags); i++) {
+        size_t end = 0;
+        for (size_t start; (start = find(file, end, tags[i], strlen(tags[i]))) < file.size;) {
+            end = find(file, start, ">", 1);
+            if (links_to_file((struct file){file.bytes + start, end - start}))
+                return true;
+        }
+    }
+    return find(file, 0, "@import", 7) < file.size;
+}
+
 /* The loader gets bytes and no address, and librsvg then follows no link but a data: one. */
 static void warn_of_svg_links(struct file file, struct image *image)
 {
-    for (size_t tag = 0; (tag = find(file, tag, "<image", 6)) < file.size;) {
-        struct file element = {file.bytes, find(file, tag, ">", 1)};
-        if (find(element, tag, "data:", 5) == element.size)
-            problem_set(&image->warning, "the SVG links to other files, which are left out; "
-                                         "embed them in it");
-        tag = element.size;
-    }
+    if (svg_needs_other_files(file))
+        problem_set(&image->warning,
+                    "the SVG links to other files, which are left out; embed them in it");
 }
 
 static const struct container containers[] = {
     {"GIF", "image/gif", "libgdk-pixbuf-2.0-0", .matches = is_gif},
-    {"BMP", "image/bmp", "libgdk-pixbuf-2.0-0", .matches = is_bmp, .is_whole = bmp_is_whole},
+    {"BMP", "image/bmp", "libgdk-pixbuf-2.0-0", .matches = is_bmp,
+     .correct_colours = correct_bmp_colours, .is_whole = bmp_is_whole},
     {"PNM", "image/x-portable-anymap", "libgdk-pixbuf-2.0-0", .matches = is_pnm,
      .is_whole = pnm_is_whole},
-    {"TIFF", "image/tiff", "libgdk-pixbuf-2.0-0", .matches = is_tiff, read_tiff_details,
-     .is_premultiplied = is_tiff_premultiplied},
     {"WebP", "image/webp", "webp-pixbuf-loader", .matches = is_webp, read_webp_details,
      correct_webp_colours, .is_whole = webp_is_whole},
     {"AVIF", "image/avif", "heif-gdk-pixbuf", "libheif-plugin-dav1d", is_avif, read_heif_details,

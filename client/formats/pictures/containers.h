@@ -13,10 +13,7 @@ struct container {
      * profile, after it. */
     void (*read_details)(struct file file, struct image *image);
     void (*correct_colours)(struct file file, struct image *image);
-
-    /* May be NULL too. */
-    bool (*is_whole)(struct file file);
-    bool (*is_premultiplied)(struct file file); /* as its loader delivers it */
+    bool (*is_whole)(struct file file); /* may be NULL too */
 
     bool scalable;
 };

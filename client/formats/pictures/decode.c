@@ -7,8 +7,8 @@
 #include <string.h>
 
 static const struct picture_format *const formats[] = {
-    &png_format, &jpeg_format,  &pixbuf_format,      &neochrome_format,
-    &gem_format, &degas_format, &packed_degas_format};
+    &png_format,       &jpeg_format, &tiff_format,  &pixbuf_format,
+    &neochrome_format, &gem_format,  &degas_format, &packed_degas_format};
 
 /* 0 if the guess is too weak to act on. */
 static int score(const struct picture_format *format, struct file file)

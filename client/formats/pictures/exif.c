@@ -43,13 +43,6 @@ static void read_date(struct tiff tiff, size_t at, struct tm *taken)
         *taken = date;
 }
 
-uint16_t tiff_word(struct file file, uint16_t tag)
-{
-    struct tiff tiff = {file.bytes, file.size};
-    return tiff.size < HEADER ? 0
-                              : word(tiff, find_value(tiff, offset(tiff, FIRST_DIRECTORY), tag));
-}
-
 void exif_read(const uint8_t *bytes, size_t size, struct image *image)
 {
     static const char prefix[6] = "Exif\0";

@@ -7,7 +7,6 @@
 
 #include <gdk-pixbuf/gdk-pixbuf.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 struct loading {
@@ -63,7 +62,11 @@ static void explain(const struct loading *loading, const GError *error)
     const char *text = error ? error->message : "it holds no picture";
     if (*loading->logged.text)
         text = loading->logged.text;
-    if (container->codec && (strcasestr(text, "plugin") || strcasestr(text, "unsupported codec")))
+    if (g_error_matches(error, GDK_PIXBUF_ERROR, GDK_PIXBUF_ERROR_INSUFFICIENT_MEMORY))
+        problem_set(loading->problem, "out of memory: a %s is held whole while it is read",
+                    container->name);
+    else if (container->codec &&
+             (strcasestr(text, "plugin") || strcasestr(text, "unsupported codec")))
         problem_set(loading->problem, "the %s loader lacks its codec: install the package %s",
                     container->name, container->codec);
     else
@@ -99,15 +102,13 @@ static GdkPixbuf *load(struct loading *loading, struct file file)
     return pixbuf;
 }
 
-static bool take_pixels(const struct loading *loading, struct file file, const GdkPixbuf *pixbuf)
+static bool take_pixels(const struct loading *loading, const GdkPixbuf *pixbuf)
 {
     struct size size = {gdk_pixbuf_get_width(pixbuf), gdk_pixbuf_get_height(pixbuf)};
     struct scaler *scaler = scaler_new(size, scaling_for(size, loading->image, loading->room),
                                        loading->image, loading->problem);
     if (!scaler)
         return false;
-    const struct container *container = loading->container;
-    bool premultiplied = container->is_premultiplied && container->is_premultiplied(file);
     int channels = gdk_pixbuf_get_n_channels(pixbuf);
     size_t stride = (size_t)gdk_pixbuf_get_rowstride(pixbuf);
     for (size_t y = 0; y < (size_t)size.height; y++) {
@@ -117,8 +118,6 @@ static bool take_pixels(const struct loading *loading, struct file file, const G
             memcpy(out, in, 3);
             out[3] = channels > 3 ? in[3] : 255;
         }
-        if (premultiplied)
-            divide_by_alpha(scaler_row(scaler), size.width);
         scaler_add(scaler);
     }
     scaler_free(scaler);
@@ -151,10 +150,7 @@ static bool decode(struct file file, struct room room, struct image *image, stru
         return false;
     if (loading.container->read_details)
         loading.container->read_details(file, image);
-    const char *orientation = gdk_pixbuf_get_option(pixbuf, "orientation");
-    if (orientation)
-        image->orientation = clamp_int((int)strtol(orientation, NULL, 10), 0, 8);
-    bool decoded = take_pixels(&loading, file, pixbuf);
+    bool decoded = take_pixels(&loading, pixbuf);
     if (decoded)
         correct_colours(&loading, file, pixbuf);
     g_object_unref(pixbuf);

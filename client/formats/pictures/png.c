@@ -6,6 +6,7 @@
 #include <string.h>
 
 struct decoder {
+    struct file file;
     png_structp png;
     png_infop info;
     struct scaler *scaler;
@@ -50,16 +51,17 @@ static void read_palette(png_structp png, png_infop info, struct image *image)
             image->clearness[i] = 255 - alphas[i];
 }
 
-/* The chunk may follow the pixels, but scaling them needs the orientation first. */
-static void read_exif(struct file file, struct image *image)
+/* Of size 0 if there is none. */
+static struct file find_chunk(struct file file, const char *type)
 {
     enum { SIGNATURE = 8, CHUNK_TYPE = 4, CHUNK_DATA = 8, CHUNK_OVERHEAD = 12 };
     for (size_t at = SIGNATURE; at + CHUNK_OVERHEAD <= file.size;) {
         size_t length = min_size(get32(file.bytes + at), file.size - at - CHUNK_OVERHEAD);
-        if (file_has_mark(file, at + CHUNK_TYPE, "eXIf", 4))
-            exif_read(file.bytes + at + CHUNK_DATA, length, image);
+        if (file_has_mark(file, at + CHUNK_TYPE, type, 4))
+            return (struct file){file.bytes + at + CHUNK_DATA, length};
         at += CHUNK_OVERHEAD + length;
     }
+    return (struct file){file.bytes, 0};
 }
 
 static bool read_whole(struct decoder *decoder, struct size size, int planes, struct image *image)
@@ -103,29 +105,39 @@ static bool read_pixels(struct decoder *decoder, struct room room, struct image 
     return read_whole(decoder, size, png_get_bit_depth(png, info), image);
 }
 
-static bool read_image(struct decoder *decoder, struct room room, struct image *image)
+static void correct_colours(const struct decoder *decoder, struct image *image)
 {
-    if (setjmp(png_jmpbuf(decoder->png)))
-        return false;
-    png_read_info(decoder->png, decoder->info);
-    if (!read_pixels(decoder, room, image))
-        return false;
-    png_read_end(decoder->png, decoder->info);
     png_charp name;
     png_bytep profile;
     png_uint_32 size;
     int compression;
     if (png_get_iCCP(decoder->png, decoder->info, &name, &compression, &profile, &size))
         profile_apply(profile, size, image);
+    else if (find_chunk(decoder->file, "iCCP").size && !find_chunk(decoder->file, "sRGB").size)
+        profile_warn(image); /* libpng has thrown it out */
+}
+
+static bool read_image(struct decoder *decoder, struct room room, struct image *image)
+{
+    if (setjmp(png_jmpbuf(decoder->png)))
+        return false;
+    png_read_info(decoder->png, decoder->info);
+    /* This chunk may follow the pixels, but scaling them needs the orientation first. */
+    struct file exif = find_chunk(decoder->file, "eXIf");
+    exif_read(exif.bytes, exif.size, image);
+    if (!read_pixels(decoder, room, image))
+        return false;
+    png_read_end(decoder->png, decoder->info);
+    correct_colours(decoder, image);
     return true;
 }
 
 static bool decode(struct file file, struct room room, struct image *image, struct problem *problem)
 {
     png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, problem, on_error, on_warning);
-    struct decoder decoder = {png, png_create_info_struct(png), NULL, problem};
-    read_exif(file, image);
-    png_set_read_fn(png, &file, read_bytes);
+    struct decoder decoder = {file, png, png_create_info_struct(png), .problem = problem};
+    struct file unread = file;
+    png_set_read_fn(png, &unread, read_bytes);
     bool decoded =
         decoder.info ? read_image(&decoder, room, image) : refuse(problem, "out of memory");
     scaler_free(decoder.scaler);

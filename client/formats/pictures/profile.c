@@ -3,6 +3,12 @@
 #include <lcms2.h>
 #include <stdlib.h>
 
+void profile_warn(struct image *image)
+{
+    problem_set(&image->warning,
+                "its colour profile is damaged or does not suit its pixels, and is ignored");
+}
+
 /* Closes `profile`, which may be NULL. */
 static cmsHTRANSFORM transform_to_srgb(cmsHPROFILE profile, cmsUInt32Number layout,
                                        struct image *image)
@@ -16,8 +22,7 @@ static cmsHTRANSFORM transform_to_srgb(cmsHPROFILE profile, cmsUInt32Number layo
     if (srgb)
         cmsCloseProfile(srgb);
     if (!transform)
-        problem_set(&image->warning, "its colour profile is damaged or does not suit its pixels, "
-                                     "and is ignored");
+        profile_warn(image);
     return transform;
 }
 
@@ -53,11 +58,22 @@ static void convert(cmsHTRANSFORM transform, struct image *image)
     }
 }
 
+static bool has_only_greys(const struct image *image)
+{
+    for (size_t i = 0; i < image_pixel_count(image); i++) {
+        uint8_t pixel[4];
+        image_rgba(image, i, pixel);
+        if (pixel[0] != pixel[1] || pixel[1] != pixel[2])
+            return false;
+    }
+    return true;
+}
+
 static void apply(cmsHPROFILE profile, struct image *image)
 {
     /* A grey pixel has been made R, G, B, A already, so its first byte serves. */
     enum { GREY_OF_FOUR = COLORSPACE_SH(PT_GRAY) | CHANNELS_SH(1) | EXTRA_SH(3) | BYTES_SH(1) };
-    bool grey = profile && cmsGetColorSpace(profile) == cmsSigGrayData;
+    bool grey = profile && cmsGetColorSpace(profile) == cmsSigGrayData && has_only_greys(image);
     cmsHTRANSFORM transform = transform_to_srgb(profile, grey ? GREY_OF_FOUR : TYPE_RGBA_8, image);
     if (!transform)
         return;

@@ -1,8 +1,9 @@
-/* From a picture's ICC profile to sRGB. A profile that cannot be used becomes the image's warning.
- */
+/* From a picture's ICC profile to sRGB. One that cannot be used becomes the image's warning. */
 #pragma once
 
 #include "client/formats/image.h"
+
+void profile_warn(struct image *image);
 
 /* For an RGB or a grey profile. Converts the palette, or else the pixels. */
 void profile_apply(const uint8_t *profile, size_t size, struct image *image);

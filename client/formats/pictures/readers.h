@@ -21,7 +21,7 @@ struct picture_format {
 };
 
 extern const struct picture_format degas_format, packed_degas_format, neochrome_format, gem_format,
-    png_format, jpeg_format, pixbuf_format;
+    png_format, jpeg_format, tiff_format, pixbuf_format;
 
 bool has_size_of_headerless_screen(struct file file);
 
@@ -30,9 +30,6 @@ void image_set_st_palette(struct image *image, const uint8_t *words, int count);
 
 /* Takes the orientation and the date from an EXIF block, which is laid out as a TIFF file. */
 void exif_read(const uint8_t *tiff, size_t size, struct image *image);
-
-/* The value of a tag in a TIFF file's first directory; 0 if it has none. */
-uint16_t tiff_word(struct file file, uint16_t tag);
 
 static inline bool image_is_sideways(const struct image *image)
 {

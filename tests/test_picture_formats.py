@@ -70,6 +70,22 @@ def test_a_format_is_read_as_pillow_reads_it_and_refused_if_cut_short(show, kind
     assert screen == Image.new("RGB", SIZE, PAPER)
 
 
+def tiled_big_tiff(grey, side):
+    """One square tile, in which the picture takes the top left corner."""
+    tile = grey.crop((0, 0, 16, 16)).tobytes()
+    tags = {256: grey.width, 257: grey.height, 258: 8, 262: 1, 322: side, 323: side}
+    tags |= {324: 16, 325: len(tile)}
+    entries = b"".join(struct.pack("<HHQQ", tag, 4, 1, value) for tag, value in tags.items())
+    header = b"II" + struct.pack("<HHHQ", 43, 8, 0, 16 + len(tile))
+    return header + tile + struct.pack("<Q", len(tags)) + entries + bytes(8)
+
+
+def test_a_big_tiff_in_tiles(show):
+    grey = PHOTO.convert("L").crop((0, 0, 13, 9))
+    assert show(tiled_big_tiff(grey, 16))[0] == laid_over(PAPER, SIZE, grey)
+    assert "limit is 256 MiB" in show(tiled_big_tiff(grey, 16400), check=False)[1].stderr
+
+
 def test_pnm_in_text(show):
     assert show(b"P3 # 7 7\n2 1 5  5 0 0  0 1 5")[0].getpixel((1, 0)) == (0, 51, 255)
     assert show(b"P1 2 2 1001")[0].getpixel((1, 1)) == (0, 0, 0)

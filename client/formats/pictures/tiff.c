@@ -8,7 +8,7 @@
 #include <string.h>
 #include <tiffio.h>
 
-enum { CMYK = 4, LIBTIFF_MESSAGE = 1024 };
+enum { CMYK = 4, LIBTIFF_MESSAGE = 1024, LARGEST_STRIP = 256 << 20 };
 
 struct decoder {
     struct file file;
@@ -129,10 +129,14 @@ static bool read_pixels(struct decoder *decoder, struct room room, struct image 
     TIFFRGBAImage *source = &decoder->source;
     if (!image_check_size(source->width, source->height, problem))
         return false;
+    TIFF *tiff = source->tif;
+    if ((TIFFIsTiled(tiff) ? TIFFTileSize64(tiff) : TIFFStripSize64(tiff)) > LARGEST_STRIP)
+        return refuse(problem, "the TIFF's strips or tiles are too large: the limit is %d MiB",
+                      LARGEST_STRIP >> 20);
     struct size size = {(int)source->width, (int)source->height};
     if (!(decoder->scaler = scaler_new(size, scaling_for(size, image, room), image, problem)))
         return false;
-    int band_rows = band_height(source->tif, size.height);
+    int band_rows = band_height(tiff, size.height);
     if (!(decoder->band = calloc((size_t)band_rows * source->width, sizeof *decoder->band)))
         return refuse(problem, "out of memory");
     for (source->row_offset = 0; source->row_offset < size.height;

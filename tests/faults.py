@@ -66,7 +66,7 @@ FAULTS = {
     "purec_pages": {
         "a file is taken for words": within("order_note_loaded", "LOADED", "OWN", PUREC),
         "a left page is written": within("is_wanted", "is_live(page) &&", "page ||", PUREC),
-        "a page lacks a last row": within("screens_leave_rows", "top + 1", "top", PUREC),
+        "a page lacks a last row": within("screens_follow_rows", "top + 1", "top", PUREC),
     },
     "promises": {
         "two fields change places": ("protocol", r"( +F\(D0,.*\n)( +F\(D1,.*\n)", r"\2\1"),

@@ -1,27 +1,25 @@
 /* The calls as TOS has them, with their arguments in Linea, and Pure C's wrappers around them. */
-#include "client/purec/calls.h"
-
+#include "client/purec/fonts.h"
 #include "client/purec/palette.h"
 #include "client/purec/screens.h"
 #include "client/purec/session.h"
+#include "client/purec/table.h"
+#include "client/purec/text.h"
 #include "client/purec/vdiesc.h"
 #include "protocol/quota.h"
 #include "protocol/st/layouts.h"
 
 #include <string.h>
 
+LINEA *Linea;
+VDIESC *Vdiesc;
+FONTS *Fonts;
+LINEA_FUNP *Linea_funp;
+
 static LINEA *variables(void)
 {
     session_start();
     return &table;
-}
-
-void set_ink(LINEA *values, int color)
-{
-    values->fg_bp_1 = color & 1;
-    values->fg_bp_2 = color >> 1 & 1;
-    values->fg_bp_3 = color >> 2 & 1;
-    values->fg_bp_4 = color >> 3 & 1;
 }
 
 void set_fg_bp(int color)
@@ -62,7 +60,7 @@ void put_pixel(int x, int y, int color)
 {
     struct linea *connection = session_enter();
     int result = linea_put_pixel(connection, (int16_t)x, (int16_t)y, color);
-    screens_leave_rows(connection, result, (int16_t)y, (int16_t)y);
+    session_leave_rows(result, (int16_t)y, (int16_t)y);
 }
 
 int get_pixel(int x, int y)
@@ -77,9 +75,9 @@ int get_pixel(int x, int y)
     return max_int(value, 0);
 }
 
-static void leave_between_corners(struct linea *connection, int result)
+static void leave_between_corners(int result)
 {
-    screens_leave_rows(connection, result, (int16_t)table.y1, (int16_t)table.y2);
+    session_leave_rows(result, (int16_t)table.y1, (int16_t)table.y2);
 }
 
 /* Side effects cost a round trip, so they are read only where there can be any. */
@@ -90,14 +88,14 @@ static int call_line(void)
                                       (int16_t)table.x2, (int16_t)table.y2);
     if (!result && ((uint16_t)table.ln_mask != 0xffff || !table.lstlin))
         result = READ_BACK(LINEA_LNMASK, LINEA_X2);
-    leave_between_corners(connection, result);
+    leave_between_corners(result);
     return 0;
 }
 
 static struct linea *enter_fill(void)
 {
     struct linea *connection = session_enter();
-    check(connection, session_send_pattern());
+    check(connection, table_send_pattern());
     return connection;
 }
 
@@ -106,7 +104,7 @@ static int call_horizontal_line(void)
     struct linea *connection = enter_fill();
     int y = (int16_t)table.y1;
     int result = linea_horizontal_line(connection, (int16_t)table.x1, y, (int16_t)table.x2);
-    screens_leave_rows(connection, result, y, y);
+    session_leave_rows(result, y, y);
     return 0;
 }
 
@@ -117,7 +115,7 @@ static int call_rectangle(void)
                                    (int16_t)table.x2, (int16_t)table.y2);
     if (!result && table.clip)
         result = READ_BACK(LINEA_X1, LINEA_Y1, LINEA_X2, LINEA_Y2);
-    leave_between_corners(connection, result);
+    leave_between_corners(result);
     return 0;
 }
 
@@ -160,7 +158,7 @@ static void fill_polygon_rows(const int *xy, int count, int first, int last)
     }
     for (int y = max_int(top, first); !result && y <= min_int(bottom, last); y++)
         result = linea_polygon_row(connection, points, (size_t)count, y);
-    screens_leave_rows(connection, result, max_int(top, first), min_int(bottom, last));
+    session_leave_rows(result, max_int(top, first), min_int(bottom, last));
 }
 
 void filled_polygon(const int *xy, int count)
@@ -201,28 +199,11 @@ void seed_fill(void)
     bool asks = table.fill_abort && table.fill_abort != never_abort;
     linea_on_seed_abort(connection, asks ? ask_abort : NULL, NULL);
     linea_set(connection, LINEA_COLOR, colour);
-    session_forget_ink();
+    table_forget_ink();
     int result = linea_seed_fill(connection, (int16_t)table.ptsin[0], (int16_t)table.ptsin[1],
                                  (int16_t)table.intin[0]);
     set_fg_bp(colour);
-    screens_leave_logical(connection, result < 0 ? -1 : READ_BACK(LINEA_LSTLIN));
-}
-
-int call_textblt(void)
-{
-    struct linea *connection = session_enter();
-    struct linea_glyph glyph = {
-        table.fbase,         (int16_t)table.fwidth, (uint16_t)table.sourcex, (int16_t)table.sourcey,
-        (int16_t)table.delx, (int16_t)table.dely};
-    int top = (int16_t)table.desty;
-    int result = linea_textblt(connection, &glyph) < 0
-                     ? -1
-                     : READ_BACK(LINEA_DESTX, LINEA_DESTY, LINEA_XDDA);
-    if (table.style || table.scale || table.chup)
-        screens_leave_logical(connection, result);
-    else
-        screens_leave_rows(connection, result, top, top + glyph.height - 1);
-    return 0;
+    session_leave_logical(result < 0 ? -1 : READ_BACK(LINEA_LSTLIN));
 }
 
 /* clang-format off */
@@ -243,7 +224,16 @@ static int call_get_pixel(void)
     return get_pixel(table.ptsin[0], table.ptsin[1]);
 }
 
-LINEA_FUNP calls_by_number = {
+static LINEA_FUNP calls_by_number = {
     {call_init, call_put_pixel, call_get_pixel, call_line, call_horizontal_line, call_rectangle,
      call_polygon_row, needs_registers, call_textblt, call_show_mouse, call_hide_mouse,
      call_mouse_form, needs_registers, needs_registers, call_copy_raster, call_seed_fill}};
+
+void linea_init(void)
+{
+    session_start();
+    Linea = &table;
+    Vdiesc = &vdiesc;
+    Fonts = &system_fonts;
+    Linea_funp = &calls_by_number;
+}

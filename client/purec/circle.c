@@ -1,8 +1,7 @@
 /* Pure C's circle, which is a little fuller than the daemon's. It is made of put_pixel(), so no
  * variable has a say in it. */
-#include "client/purec/calls.h"
-#include "client/purec/screens.h"
 #include "client/purec/session.h"
+#include "client/purec/table.h"
 
 #include <stdlib.h>
 
@@ -64,9 +63,8 @@ void draw_circle(int x, int y, int radius, int color)
     set_ink(&plain, color);
     plain.wrt_mode = REPLACE;
     plain.clip = 0;
-    session_send(&plain, color);
+    table_send(&plain, color);
     radius = abs((int16_t)radius);
     trace(&outline, radius);
-    screens_leave_rows(outline.connection, outline.result, outline.centre_y - radius,
-                       outline.centre_y + radius);
+    session_leave_rows(outline.result, outline.centre_y - radius, outline.centre_y + radius);
 }

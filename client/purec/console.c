@@ -1,7 +1,6 @@
 /* The console's calls, of <tos.h> and <ext.h>. */
 #include "client/purec/keys.h"
 #include "client/purec/page.h"
-#include "client/purec/screens.h"
 #include "client/purec/session.h"
 #include "client/purec/vdiesc.h"
 
@@ -18,7 +17,7 @@ static void write_console(const void *bytes, size_t length)
 {
     struct linea *connection = session_enter();
     int result = linea_conout(connection, bytes, length) < 0 ? -1 : vdiesc_follow(connection);
-    screens_leave_bytes(connection, result, LINEA_SCREEN, PAGE_BYTES);
+    session_leave_bytes(result, LINEA_SCREEN, PAGE_BYTES);
 }
 
 int Cconws(const char *text)

@@ -1,8 +1,6 @@
-/* Fonts and text. */
 #include "client/purec/fonts.h"
 
-#include "client/purec/calls.h"
-#include "client/purec/session.h"
+#include "base/basics.h"
 #include "protocol/st/layouts.h"
 
 #include <stdlib.h>
@@ -20,7 +18,6 @@ struct font_copy {
 
 FONTS system_fonts;
 static struct font_copy *copies;
-static FONT_HDR *current;
 
 static FONT_HDR header_from(const uint8_t *bytes)
 {
@@ -86,66 +83,4 @@ FONT_HDR *font_with_form(uint32_t address)
         if (copy->form_address == address)
             return &copy->header;
     return NULL;
-}
-
-void font_use(FONT_HDR *font)
-{
-    current = font;
-    table.fbase = font->fnt_dta;
-    table.fwidth = font->frm_wdt;
-    table.sourcey = 0;
-    table.delx = font->wcel_wdt;
-    table.dely = font->frm_hgt;
-    table.mono_status = font->flags.mono_spaced;
-    table.weight = font->thckning;
-    table.litemask = (uint16_t)font->lghtng_m;
-    table.skewmask = (uint16_t)font->skewng_m;
-    table.l_off = font->lft_ofst;
-    table.r_off = font->rgt_ofst;
-}
-
-void set_text_blt(FONT_HDR *font, int scale, int style, int chup, int fg, int bg)
-{
-    enum { HALF_A_PIXEL = 0x8000 };
-    session_start();
-    font_use(font ? font : current);
-    table.scale = scale;
-    table.style = style;
-    table.chup = chup;
-    table.text_fg = fg;
-    table.text_bg = bg;
-    table.xacc_dda = HALF_A_PIXEL;
-}
-
-/* A monospaced font of the program's own need have no offset table. */
-static void draw_character(int code)
-{
-    int index = code - current->ade_lo;
-    if (index < 0 || code > current->ade_hi)
-        return;
-    const int *offsets = current->ch_ofst;
-    table.sourcex = offsets ? offsets[index] : index * current->wcel_wdt;
-    table.delx = offsets ? offsets[index + 1] - offsets[index] : current->wcel_wdt;
-    call_textblt();
-}
-
-void text_blt(int x, int y, unsigned char c)
-{
-    session_start();
-    if ((int16_t)x >= 0) {
-        table.destx = x;
-        table.desty = y;
-    }
-    draw_character(c);
-}
-
-void print_string(int x, int y, int xoff, const char *string)
-{
-    session_start();
-    table.destx = x;
-    table.desty = y;
-    for (; *string; string++) {
-        draw_character((unsigned char)*string);
-        table.destx += xoff;
-    }
 }

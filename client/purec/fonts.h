@@ -11,6 +11,3 @@ FONT_HDR *font_at(struct linea *connection, uint32_t address);
 
 /* Of the fonts copied so far, the one whose form the daemon has at that address; or NULL. */
 FONT_HDR *font_with_form(uint32_t address);
-
-/* Makes it the font of text_blt(). */
-void font_use(FONT_HDR *font);

@@ -1,9 +1,9 @@
 #include "client/purec/keys.h"
 
 #include "base/unicode.h"
+#include "client/purec/key_queue.h"
 #include "client/purec/session.h"
 #include "client/purec/vdiesc.h"
-#include "protocol/st/charset.h"
 #include "protocol/st/key_bytes.h"
 #include "protocol/st/keys.h"
 
@@ -11,50 +11,15 @@
 #include <errno.h>
 #include <poll.h>
 #include <pthread.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <termios.h>
 #include <unistd.h>
 
-enum { ESC = 27, RUB_OUT = 0x7f, END_OF_INPUT = 0x1a, QUEUE_SIZE = 256, SEQUENCE_MS = 30 };
-
-static long queue[QUEUE_SIZE];
-static size_t added, taken;
-static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static pthread_cond_t arrived = PTHREAD_COND_INITIALIZER;
-
-static atomic_int modifiers;
+enum { ESC = 27, RUB_OUT = 0x7f, END_OF_INPUT = 0x1a, SEQUENCE_MS = 30 };
 
 static struct termios cooked;
 static bool is_raw, stays_raw;
-
-static long key_code(int scan, int text)
-{
-    int character = scan == SCAN_DELETE ? RUB_OUT : atari_from_unicode((uint32_t)text);
-    return (long)(scan & 255) << 16 | (character < 0 ? '?' : character);
-}
-
-static void add_key(long code)
-{
-    pthread_mutex_lock(&lock);
-    if (added - taken < QUEUE_SIZE)
-        queue[added++ % QUEUE_SIZE] = code;
-    pthread_cond_signal(&arrived);
-    pthread_mutex_unlock(&lock);
-}
-
-void keys_take(const struct linea_event *event)
-{
-    int scan = event->key.scan, held = event->key.modifiers;
-    bool is_modifier = scan == SCAN_CONTROL || scan == SCAN_LEFT_SHIFT ||
-                       scan == SCAN_RIGHT_SHIFT || scan == SCAN_ALT || scan == SCAN_CAPS_LOCK;
-    modifiers = held;
-    if (scan >= SCAN_F1 && scan <= SCAN_F10 && held & (LINEA_LEFT_SHIFT | LINEA_RIGHT_SHIFT))
-        scan += SCAN_SHIFT_F1 - SCAN_F1;
-    if (event->key.down && !is_modifier && (scan || event->key.text))
-        add_key(key_code(scan, held & LINEA_ALT ? 0 : max_int(key_character(event), 0)));
-}
 
 /* Not before the program asks for a key, since the console has to do without them meanwhile. */
 static void claim_keys(void)
@@ -128,13 +93,13 @@ static void add_escaped(int letter)
 {
     int last = letter == '[' ? next_byte(SEQUENCE_MS) : NO_BYTE;
     if (last == 'Z') {
-        add_key(typed_byte('\t'));
+        key_queue_add(typed_byte('\t'));
         return;
     }
-    add_key(typed(ESC));
-    add_key(typed(letter));
+    key_queue_add(typed(ESC));
+    key_queue_add(typed(letter));
     if (last >= 0)
-        add_key(typed(last));
+        key_queue_add(typed(last));
 }
 
 /* The end of the input is a Ctrl-Z. A program that then waits for more would wait for ever. */
@@ -148,22 +113,14 @@ static void read_terminal(int timeout_ms)
         exit(EXIT_FAILURE);
     }
     if (byte == INPUT_ENDED && !ended)
-        add_key(END_OF_INPUT);
+        key_queue_add(END_OF_INPUT);
     ended |= byte == INPUT_ENDED;
     if (scan)
-        add_key(key_code(scan, 0));
+        key_queue_add(key_code(scan, 0));
     else if (letter >= 0)
         add_escaped(letter);
     else if (byte >= 0)
-        add_key(typed(byte));
-}
-
-static bool queue_has_key(void)
-{
-    pthread_mutex_lock(&lock);
-    bool has = added != taken;
-    pthread_mutex_unlock(&lock);
-    return has;
+        key_queue_add(typed(byte));
 }
 
 /* After a program has polled, keys must not echo between its polls either. */
@@ -176,7 +133,7 @@ static void gather(bool waits)
     }
     stays_raw |= !waits;
     make_terminal_raw();
-    while (!queue_has_key()) {
+    while (!key_queue_has_key()) {
         read_terminal(waits ? -1 : 0);
         if (!waits)
             break;
@@ -188,22 +145,17 @@ static void gather(bool waits)
 bool keys_waiting(void)
 {
     gather(false);
-    return queue_has_key();
+    return key_queue_has_key();
 }
 
 int keys_modifiers(void)
 {
     gather(false);
-    return modifiers;
+    return key_queue_modifiers();
 }
 
 long keys_next(void)
 {
     gather(true);
-    pthread_mutex_lock(&lock);
-    while (added == taken)
-        pthread_cond_wait(&arrived, &lock);
-    long code = queue[taken++ % QUEUE_SIZE];
-    pthread_mutex_unlock(&lock);
-    return code;
+    return key_queue_next();
 }

@@ -1,8 +1,9 @@
 #include "client/purec/monitor.h"
 
 #include "base/clock.h"
-#include "client/purec/keys.h"
-#include "client/purec/session.h"
+#include "client/purec/key_queue.h"
+#include "client/purec/messages.h"
+#include "client/purec/table.h"
 #include "client/purec/vdiesc.h"
 
 #include <poll.h>
@@ -14,6 +15,8 @@ enum { LOOK_MS = 20 };
 
 /* A tap can be shorter than one turn of a program's loop, so each state of the buttons stays. */
 enum { BUTTON_HOLD_MS = 50 };
+
+static void (*on_look)(void);
 
 static bool is_set(void (*vector)(void))
 {
@@ -60,11 +63,11 @@ static void handle(const struct linea_event *event)
         }
         break;
     case LINEA_EVENT_MODE:
-        session_note_mode();
+        table_note_mode();
         vdiesc_read();
         break;
     case LINEA_EVENT_KEY:
-        keys_take(event);
+        key_queue_take(event);
         break;
     default:
         break;
@@ -74,7 +77,7 @@ static void handle(const struct linea_event *event)
 static void *run(void *unused)
 {
     for (bool ticking = false;;) {
-        session_look_after();
+        on_look();
         vdiesc_send();
         struct linea *connection = vdiesc_lock();
         bool wants_ticks = is_set(vdiesc.user_tim) || is_set(vdiesc.next_tim);
@@ -94,10 +97,11 @@ static void *run(void *unused)
 }
 
 /* Signals are left to the program's own thread. */
-void monitor_start(void)
+void monitor_start(void (*look)(void))
 {
     sigset_t all, before;
     pthread_t thread;
+    on_look = look;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
     if (pthread_create(&thread, NULL, run, NULL) == 0)

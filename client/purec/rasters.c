@@ -3,6 +3,7 @@
 #include "client/purec/safe_read.h"
 #include "client/purec/screens.h"
 #include "client/purec/session.h"
+#include "client/purec/table.h"
 #include "client/purec/vdiesc.h"
 #include "client/purec/word_order.h"
 #include "protocol/quota.h"
@@ -91,7 +92,7 @@ void bit_blt(BITBLT *block)
     take_forms_back(spans);
     uint32_t screen =
         blit.target.address >= LINEA_SCREEN || !blit.target.address ? LINEA_SCREEN : LINEA_RAM;
-    screens_leave_bytes(connection, result, screen, blit.target.bits ? 0 : PAGE_BYTES);
+    session_leave_bytes(result, screen, blit.target.bits ? 0 : PAGE_BYTES);
 }
 
 /* Programs declare the MFDB themselves, with int or with short. */
@@ -160,8 +161,8 @@ static int copy_between(struct linea *connection, struct linea_form source,
     const int *points = table.ptsin, *intin = table.intin;
     LINEA values = table;
     values.clip = target.bits ? 0 : table.clip; /* TOS clips only where the address is 0 */
-    session_send(&values, upper_ink);
-    if (intin[0] & WITH_PATTERN && session_send_pattern() < 0)
+    table_send(&values, upper_ink);
+    if (intin[0] & WITH_PATTERN && table_send_pattern() < 0)
         return -1;
     struct linea_point from = move_to_screen(&source), to = move_to_screen(&target);
     if (screen_address(source.bits) || screen_address(target.bits)) {
@@ -188,5 +189,5 @@ void copy_raster(void)
     bool found = find_form(table.contrl + 7, &source) && find_form(table.contrl + 9, &target);
     if (!found)
         warn("copy_raster: contrl[7] and contrl[9] must hold the addresses of two MFDBs");
-    screens_leave_logical(connection, found ? copy_between(connection, source, target) : 0);
+    session_leave_logical(found ? copy_between(connection, source, target) : 0);
 }

@@ -1,8 +1,9 @@
 #include "client/purec/screens.h"
 
+#include "client/purec/messages.h"
 #include "client/purec/page.h"
-#include "client/purec/session.h"
 #include "client/purec/stand_in.h"
+#include "client/purec/table.h"
 #include "client/purec/vdiesc.h"
 #include "client/purec/word_order.h"
 
@@ -89,12 +90,6 @@ uint32_t screen_address(const void *place)
     return 0;
 }
 
-void *screen_pointer(uint32_t address)
-{
-    uint32_t offset = address - LINEA_SCREEN;
-    return offset < bytes_of_mode() ? (uint8_t *)Physbase() + offset : NULL;
-}
-
 bool screens_overlap(const void *place, size_t length)
 {
     if (!has_pages())
@@ -104,7 +99,6 @@ bool screens_overlap(const void *place, size_t length)
 
 void screens_begin_access(void)
 {
-    session_lock();
     if (!has_pages())
         screens_check_access();
 }
@@ -113,7 +107,6 @@ void screens_end_access(void)
 {
     if (!has_pages())
         stand_in_wipe(bytes_of_stand_in());
-    session_unlock();
 }
 
 static int fetch_part(struct linea *connection, int screen, struct part part)
@@ -132,55 +125,50 @@ static int store_part(struct linea *connection, int screen, struct part part)
     return linea_poke(connection, LINEA_SCREEN + (uint32_t)part.offset, place, part.length);
 }
 
-static void transfer(const void *place, size_t length,
+static void transfer(struct linea *connection, const void *place, size_t length,
                      int (*move)(struct linea *connection, int screen, struct part part))
 {
-    if (!screens_overlap(place, length))
-        return;
-    struct linea *connection = session_enter();
     for (int i = 0; i < SCREENS; i++) {
         struct part part = part_in(i, place, length);
         if (part.length)
             check(connection, move(connection, i, part));
     }
-    session_leave(0);
 }
 
-void screens_fetch(const void *place, size_t length)
+void screens_fetch(struct linea *connection, const void *place, size_t length)
 {
-    transfer(place, length, fetch_part);
+    transfer(connection, place, length, fetch_part);
 }
 
-void screens_store(const void *place, size_t length)
+void screens_store(struct linea *connection, const void *place, size_t length)
 {
-    transfer(place, length, store_part);
+    transfer(connection, place, length, store_part);
 }
 
-void screens_leave_bytes(struct linea *connection, int result, uint32_t address, size_t length)
+int screens_follow_bytes(struct linea *connection, uint32_t address, size_t length)
 {
     drawn_on = true;
     for (int i = 0; i < SCREENS; i++) {
         struct part part = part_of(addresses[i], bytes_of_page(i), address, length);
-        if (result >= 0 && is_live(&pages[i]) && part.length)
-            result = fetch_part(connection, i, part);
+        if (is_live(&pages[i]) && part.length && fetch_part(connection, i, part) < 0)
+            return -1;
     }
-    session_leave(result);
+    return 0;
 }
 
-void screens_leave_logical(struct linea *connection, int result)
+int screens_follow_logical(struct linea *connection)
 {
-    screens_leave_bytes(connection, result, logical_address(), PAGE_BYTES);
+    return screens_follow_bytes(connection, logical_address(), PAGE_BYTES);
 }
 
-void screens_leave_rows(struct linea *connection, int result, int y1, int y2)
+int screens_follow_rows(struct linea *connection, int y1, int y2)
 {
     int pitch = mode_pitch(vdiesc_mode());
     int top = max_int(min_int(y1, y2), 0), rows = max_int(max_int(y1, y2) - top + 1, 0);
-    if (table.v_lin_wr == pitch)
-        screens_leave_bytes(connection, result, logical_address() + (uint32_t)(top * pitch),
-                            (size_t)rows * (size_t)pitch);
-    else
-        screens_leave_logical(connection, result);
+    if (table.v_lin_wr != pitch)
+        return screens_follow_logical(connection);
+    return screens_follow_bytes(connection, logical_address() + (uint32_t)(top * pitch),
+                                (size_t)rows * (size_t)pitch);
 }
 
 bool screens_were_drawn_on(void)
@@ -285,5 +273,6 @@ int screens_change(struct linea *connection, uint8_t *physical, uint8_t *logical
         warn("Setscreen: a second screen needs one of the ST's modes; try `linea mode low`");
     if (only_stand_in)
         give_up_pages();
+    vdiesc_move_screen(Physbase());
     return result | linea_set(connection, LINEA_LOGBASE, (int32_t)logical_address());
 }

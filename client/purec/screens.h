@@ -8,27 +8,24 @@
 /* The daemon's address for a place in either screen, or 0 for any other memory. */
 uint32_t screen_address(const void *place);
 
-/* The other way, for the physical screen; NULL outside it. */
-void *screen_pointer(uint32_t address);
-
 /* Whether any of a range may lie in a screen. It needs no daemon. */
 bool screens_overlap(const void *place, size_t length);
 
 /* The library uses a screen's memory only between these two, so that it can tell when the program
- * does. */
+ * does. The session must be locked. */
 void screens_begin_access(void);
 void screens_end_access(void);
 
 /* For the parts of a range that lie in a screen, bring the daemon's bytes into the program's
  * memory, or send them back. */
-void screens_fetch(const void *place, size_t length);
-void screens_store(const void *place, size_t length);
+void screens_fetch(struct linea *connection, const void *place, size_t length);
+void screens_store(struct linea *connection, const void *place, size_t length);
 
-/* In place of session_leave(), after a call that has drawn: on rows y1 to y2 of the logical screen,
+/* Bring the pages up to date after a call that has drawn: on rows y1 to y2 of the logical screen,
  * anywhere on it, or from an address of the daemon on. */
-void screens_leave_rows(struct linea *connection, int result, int y1, int y2);
-void screens_leave_logical(struct linea *connection, int result);
-void screens_leave_bytes(struct linea *connection, int result, uint32_t address, size_t length);
+int screens_follow_rows(struct linea *connection, int y1, int y2);
+int screens_follow_logical(struct linea *connection);
+int screens_follow_bytes(struct linea *connection, uint32_t address, size_t length);
 bool screens_were_drawn_on(void);
 
 /* Warn once of a plain access, which reaches no pixel. The session must be locked. */

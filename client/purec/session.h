@@ -1,16 +1,9 @@
-/* The connection that draws, and the daemon's copy of Linea. */
+/* The connection that draws, and what comes before and after each call. */
 #pragma once
 
 #include "client/purec/messages.h"
 
-#include <linea.h>
 #include <linea/client.h>
-
-/* Not the exported pointer, which a program is free to change. */
-extern LINEA table;
-
-/* The planes above the fourth have no fg_bp, so their ink is kept here. */
-extern int upper_ink;
 
 void session_start(void);
 
@@ -19,31 +12,19 @@ void session_start(void);
 struct linea *session_enter(void);
 void session_leave(int result);
 
+/* In place of session_leave(), after a call that has drawn: on rows y1 to y2 of the logical screen,
+ * anywhere on it, or from an address of the daemon on. */
+void session_leave_rows(int result, int y1, int y2);
+void session_leave_logical(int result);
+void session_leave_bytes(int result, uint32_t address, size_t length);
+
 /* Keeps other threads' calls out, and needs no daemon. */
 void session_lock(void);
 void session_unlock(void);
-
-/* Has the daemon use other values than the program's, for this call. */
-void session_send(const LINEA *values, int ink_above);
-
-/* Brings TOS's side effects on these variables into Linea. */
-int session_read_back(const enum linea_field *list, size_t count);
-#define READ_BACK(...)                                         \
-    session_read_back((const enum linea_field[]){__VA_ARGS__}, \
-                      sizeof((enum linea_field[]){__VA_ARGS__}) / sizeof(enum linea_field))
 
 /* On an ST, sprites that move just after Vsync() are back before the beam comes. Here the frame is
  * held instead: until the next Vsync(), or until that is overdue. */
 int session_await_refresh(void);
 void session_hold_frame(void);
 
-/* For the other thread: ends a late hold and looks for plain writes, unless a call is under way. */
-void session_look_after(void);
-
-int session_send_pattern(void);
-void session_forget_ink(void); /* after anything that has set COLOR */
-void session_note_mode(void);  /* from any thread */
-int session_follow_mode(void);
-
-int never_abort(void); /* what fill_abort starts as */
 bool on_st_console(void);

@@ -1,6 +1,6 @@
 /* The mouse pointer, and sprites. */
-#include "client/purec/screens.h"
 #include "client/purec/session.h"
+#include "client/purec/table.h"
 #include "client/purec/vdiesc.h"
 #include "protocol/st/layouts.h"
 
@@ -54,7 +54,7 @@ void draw_sprite(int x, int y, SDB *sprite, void *save)
         linea_draw_sprite(connection, (int16_t)x, (int16_t)y, &narrow, save ? &block : NULL);
     if (save)
         memcpy(save, &block, save_block_size());
-    screens_leave_rows(connection, result, top, top + SPRITE_HEIGHT - 1);
+    session_leave_rows(result, top, top + SPRITE_HEIGHT - 1);
 }
 
 void undraw_sprite(void *save)
@@ -65,6 +65,6 @@ void undraw_sprite(void *save)
     session_hold_frame();
     int result = linea_undraw_sprite(connection, &block);
     memcpy(save, &block, SAVE_WORDS);
-    screens_leave_bytes(connection, result, get32(block.bytes + SAVE_ADDRESS),
+    session_leave_bytes(result, get32(block.bytes + SAVE_ADDRESS),
                         SPRITE_HEIGHT * (size_t)mode_pitch(vdiesc_mode()));
 }

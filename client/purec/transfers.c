@@ -1,8 +1,8 @@
 /* The C library's block functions, made to reach the screen. */
 #include "client/purec/transfers.h"
 
-#include "client/purec/messages.h"
 #include "client/purec/screens.h"
+#include "client/purec/session.h"
 #include "client/purec/word_order.h"
 
 #include <errno.h>
@@ -10,6 +10,28 @@
 #include <stdlib.h>
 #include <string.h>
 #include <tos.h>
+
+static void begin_access(void)
+{
+    session_lock();
+    screens_begin_access();
+}
+
+static void end_access(void)
+{
+    screens_end_access();
+    session_unlock();
+}
+
+/* A program that touches no screen needs no daemon. */
+static void exchange(void (*move)(struct linea *connection, const void *place, size_t length),
+                     const void *place, size_t length)
+{
+    if (!screens_overlap(place, length))
+        return;
+    move(session_enter(), place, length);
+    session_leave(0);
+}
 
 /* A copy in the ST's order, for the caller to free; or NULL. */
 static uint8_t *copy_of(const void *place, size_t length)
@@ -19,10 +41,10 @@ static uint8_t *copy_of(const void *place, size_t length)
         warn("out of memory for a copy of the screen");
         return NULL;
     }
-    screens_begin_access();
-    screens_fetch(place, length);
+    begin_access();
+    exchange(screens_fetch, place, length);
     order_read_bytes(bytes, place, length);
-    screens_end_access();
+    end_access();
     return bytes;
 }
 
@@ -30,10 +52,10 @@ void *linea_tos_memset(void *to, int byte, size_t length)
 {
     if (!screens_overlap(to, length))
         return memset(to, byte, length);
-    screens_begin_access();
+    begin_access();
     order_fill_bytes(to, byte, length);
-    screens_store(to, length);
-    screens_end_access();
+    exchange(screens_store, to, length);
+    end_access();
     return to;
 }
 
@@ -46,10 +68,10 @@ void *linea_tos_memmove(void *to, const void *from, size_t length)
     uint8_t *bytes = copy_of(from, length);
     if (!bytes)
         return to;
-    screens_begin_access();
+    begin_access();
     order_write_bytes(to, bytes, length);
-    screens_store(to, length);
-    screens_end_access();
+    exchange(screens_store, to, length);
+    end_access();
     free(bytes);
     return to;
 }
@@ -58,15 +80,15 @@ long transfer_in(byte_reader *reader, void *file, void *buffer, size_t room)
 {
     bool may_be_screen = screens_overlap(buffer, room);
     if (may_be_screen)
-        screens_begin_access();
+        begin_access();
     long got = reader(file, buffer, room);
     int cause = errno;
     if (got > 0)
         order_note_loaded(buffer, (size_t)got);
     if (got > 0 && may_be_screen)
-        screens_store(buffer, (size_t)got);
+        exchange(screens_store, buffer, (size_t)got);
     if (may_be_screen)
-        screens_end_access();
+        end_access();
     errno = cause;
     return got;
 }

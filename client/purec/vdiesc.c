@@ -1,8 +1,8 @@
 #include "client/purec/vdiesc.h"
 
 #include "client/purec/fonts.h"
-#include "client/purec/screens.h"
-#include "client/purec/session.h"
+#include "client/purec/messages.h"
+#include "client/purec/stand_in.h"
 #include "protocol/fields.h"
 #include "protocol/st/layouts.h"
 
@@ -52,6 +52,7 @@ enum { MOUSE_MEMBERS = 3 };
 VDIESC vdiesc;
 static VDIESC known; /* as the daemon has it: where vdiesc differs, the program has written */
 static struct linea *link_to_daemon;
+static uint8_t *physical_screen;
 
 /* A lost daemon ends the program while this is held, and its exit handlers may draw. */
 static pthread_mutex_t lock = PTHREAD_RECURSIVE_MUTEX_INITIALIZER_NP;
@@ -135,6 +136,20 @@ static void learn_wide(const VDIESC *news)
             memcpy((char *)&vdiesc + offset, (const char *)news + offset, size);
         }
     }
+}
+
+void vdiesc_move_screen(void *physical)
+{
+    vdiesc_lock();
+    physical_screen = physical;
+    vdiesc_unlock(0);
+}
+
+/* NULL outside the physical screen. */
+static void *screen_pointer(uint32_t address)
+{
+    uint32_t offset = address - LINEA_SCREEN;
+    return offset < mode_bytes(vdiesc_mode()) ? physical_screen + offset : NULL;
 }
 
 static int read_pointers(void)
@@ -256,6 +271,7 @@ void vdiesc_start(void)
     static const enum linea_event_kind kinds[] = {LINEA_EVENT_MOTION, LINEA_EVENT_BUTTON,
                                                   LINEA_EVENT_CURSOR, LINEA_EVENT_MODE};
     static int workstation[WORK_WORDS] = {[WORK_FILL_COLOUR / 2] = -1};
+    physical_screen = stand_in();
     link_to_daemon = connect_or_end();
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
         linea_watch(link_to_daemon, kinds[i]);

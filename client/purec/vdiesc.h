@@ -16,6 +16,9 @@ void vdiesc_start(void);
 /* As the daemon has it, whatever the program has written over it. */
 struct mode vdiesc_mode(void);
 
+/* The members that point into the screen do so from here on. */
+void vdiesc_move_screen(void *physical);
+
 /* Sends what the program has written, or warns that it has no effect.
  * The second does not mind a daemon that has gone. */
 void vdiesc_send(void);

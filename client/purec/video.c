@@ -2,6 +2,7 @@
 #include "client/purec/palette.h"
 #include "client/purec/screens.h"
 #include "client/purec/session.h"
+#include "client/purec/table.h"
 #include "client/purec/vdiesc.h"
 
 #include <tos.h>
@@ -14,7 +15,7 @@ static int change_mode(struct linea *connection, int resolution)
     }
     if (linea_mode(connection, st_mode_names[resolution]) < 0 || vdiesc_follow(connection) < 0)
         return -1;
-    return session_follow_mode() < 0 ? -1 : palette_restore(connection);
+    return table_follow_mode() < 0 ? -1 : palette_restore(connection);
 }
 
 static uint8_t *unless_minus_one(void *address)

@@ -64,7 +64,7 @@ FAULTS = {
         "a flatter circle": within("miss", "(radius - 1) - 1", "(radius - 1) + 1", PUREC),
     },
     "purec_pages": {
-        "a file is taken for words": within("order_note_loaded", "LOADED", "OWN", PUREC),
+        "a file is taken for words": within("order_note_loaded", "ST_BYTES", "OWN", PUREC),
         "a left page is written": within("is_wanted", "is_live(page) &&", "page ||", PUREC),
         "a page lacks a last row": within("screens_follow_rows", "top + 1", "top", PUREC),
     },

@@ -26,6 +26,12 @@ def play(daemon, client, tmp_path):
         "copied_twice_and_by_rows",
         "copied_from_an_array",
         "read_by_gemdos",
+        "read_and_blitted",
+        "read_turned_and_blitted",
+        "unpacked_in_odd_runs",
+        "blitted_out_and_saved",
+        "blitted_out_and_copied_back",
+        "fresh_from_malloc",
         "read_by_stdio",
         "stored_as_short",
         "filled_by_a_blit",
@@ -46,6 +52,11 @@ def test_a_picture_keeps_its_pixels_wherever_it_goes(play, client, scene):
     assert inked(client) == {(0, 0): 1}
 
 
+@pytest.mark.parametrize("scene", ["plot_in_each_mode", "palette_from_a_file"])
+def test_a_scene_that_checks_itself_finds_nothing_wrong(play, scene):
+    assert play(scene) == []
+
+
 def test_each_call_keeps_a_page_up_to_date(play, client):
     assert play("everything_on_the_screen") == []
     direct = inked(client)
@@ -56,6 +67,7 @@ def test_each_call_keeps_a_page_up_to_date(play, client):
 @pytest.mark.parametrize(
     "scene, causes",
     [
+        ("store_bytes_and_show_them", ["taken as short"]),
         ("write_through_physbase", ["Physbase()"]),
         ("clear_by_a_loop", ["Logbase()"]),
         ("write_and_then_copy", ["Physbase()"]),

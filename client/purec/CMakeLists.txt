@@ -5,6 +5,8 @@ sources_in(purec_sources .)
 add_library(linea_purec SHARED ${purec_sources})
 target_include_directories(linea_purec PUBLIC include)
 target_compile_options(linea_purec PRIVATE -fno-strict-aliasing)
+# Every memcpy() of the program goes through their loops.
+set_source_files_properties(notes.c word_order.c PROPERTIES COMPILE_OPTIONS -ftree-vectorize)
 target_link_libraries(linea_purec PRIVATE linea_static common Threads::Threads)
 target_link_options(linea_purec PRIVATE LINKER:--exclude-libs,ALL LINKER:-Bsymbolic-functions)
 set_target_properties(linea_purec PROPERTIES OUTPUT_NAME linea-purec VERSION ${PROJECT_VERSION}

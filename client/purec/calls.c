@@ -60,7 +60,8 @@ void put_pixel(int x, int y, int color)
 {
     struct linea *connection = session_enter();
     int result = linea_put_pixel(connection, (int16_t)x, (int16_t)y, color);
-    session_leave_rows(result, (int16_t)y, (int16_t)y);
+    session_leave(result < 0 ? result
+                             : screens_follow_pixel(connection, (int16_t)x, (int16_t)y, color));
 }
 
 int get_pixel(int x, int y)

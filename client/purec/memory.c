@@ -12,6 +12,12 @@ void *Malloc(long size)
     return size > 0 ? calloc(1, (size_t)size) : NULL;
 }
 
+/* A program's heap starts cleared on an ST. Here the library has used it before. */
+void *linea_tos_malloc(size_t size)
+{
+    return calloc(1, size);
+}
+
 void linea_tos_free(void *block)
 {
     screens_release(block, malloc_usable_size(block));

@@ -6,7 +6,7 @@
 
 #include <string.h>
 
-static bool has_warned;
+static bool has_warned, expects_words;
 
 static void warn_of_write(void)
 {
@@ -35,6 +35,21 @@ int page_send(struct page *page, struct linea *connection, size_t offset, size_t
     return result;
 }
 
+void pages_expect_words(void)
+{
+    expects_words = true;
+}
+
+int page_send_new(struct page *page, struct linea *connection)
+{
+    if (!expects_words && order_needs_a_guess(page->memory, PAGE_BYTES)) {
+        log_line("Setscreen: what the program has stored in this page is taken as short; if it "
+                 "stored char, each two are swapped, so bring them in with memcpy()");
+        expects_words = true;
+    }
+    return page_send(page, connection, 0, PAGE_BYTES);
+}
+
 static void take_word(struct page *page, size_t offset, const uint8_t *drawn)
 {
     uint16_t *word = (uint16_t *)(page->memory + offset);
@@ -51,10 +66,24 @@ int page_fetch(struct page *page, struct linea *connection, size_t offset, size_
     widen_to_words(&offset, &length);
     if (linea_peek(connection, page->address + (uint32_t)offset, drawn + offset, length) < 0)
         return -1;
+    if (memcmp(drawn + offset, page->in_daemon + offset, length) == 0)
+        return 0;
     for (size_t i = offset; i < offset + length; i += 2)
         if (memcmp(drawn + i, page->in_daemon + i, 2) != 0)
             take_word(page, i, drawn + i);
     return 0;
+}
+
+void page_put_pixel(struct page *page, struct mode mode, int x, int y, int colour)
+{
+    uint16_t bit = 0x8000 >> x % 16;
+    size_t offset = (size_t)(y * mode_pitch(mode) + x / 16 * 2 * mode.planes);
+    for (int plane = 0; plane < mode.planes; plane++, offset += 2) {
+        uint16_t word = get16(page->in_daemon + offset);
+        uint8_t drawn[2];
+        put16(drawn, colour >> plane & 1 ? word | bit : word & ~bit);
+        take_word(page, offset, drawn);
+    }
 }
 
 /* The program may be freeing it meanwhile, by a way that is not noticed. */

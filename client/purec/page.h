@@ -3,6 +3,8 @@
  * nothing has to be written when it stops being a screen and may have been freed. */
 #pragma once
 
+#include "protocol/mode.h"
+
 #include <linea/client.h>
 #include <stdatomic.h>
 #include <stdbool.h>
@@ -19,6 +21,14 @@ struct page {
 /* Send bytes of the block to the daemon, or bring back those that have been drawn on. */
 int page_send(struct page *page, struct linea *connection, size_t offset, size_t length);
 int page_fetch(struct page *page, struct linea *connection, size_t offset, size_t length);
+
+/* Sends all of a block that has just become a page. Warns once if it has words that the program has
+ * stored itself, unless such are expected. */
+int page_send_new(struct page *page, struct linea *connection);
+void pages_expect_words(void);
+
+/* Does to the block what the daemon does to its copy, which saves asking. */
+void page_put_pixel(struct page *page, struct mode mode, int x, int y, int colour);
 
 /* Warns once if the program has written to the block itself. */
 void page_check_writes(const struct page *page);

@@ -4,6 +4,7 @@
 #include "client/purec/screens.h"
 #include "client/purec/session.h"
 #include "client/purec/vdiesc.h"
+#include "client/purec/word_order.h"
 #include "protocol/st/colour.h"
 
 #include <string.h>
@@ -84,6 +85,19 @@ static bool holds_int(const void *colors)
     return all <= UINT16_MAX;
 }
 
+/* What has come from a file is the ST's words, whatever it was read into. */
+static void choose_all(const void *colors, int element_size, int count)
+{
+    bool loaded = order_is_loaded(colors, 2 * (size_t)count);
+    bool wide = !loaded && (element_size ? element_size == sizeof(int) : holds_int(colors));
+    for (int i = 0; i < count; i++) {
+        if (loaded)
+            choose(i, get16((const uint8_t *)colors + 2 * i));
+        else
+            choose(i, wide ? ((const int *)colors)[i] : ((const short *)colors)[i]);
+    }
+}
+
 /* Programs for fewer than four planes often declare only the colours that they see. */
 void linea_tos_palette(const void *colors, int element_size)
 {
@@ -91,9 +105,8 @@ void linea_tos_palette(const void *colors, int element_size)
         return;
     struct linea *connection = session_enter();
     int shown = read_palette(connection), count = min_int(shown, REGISTERS);
-    bool wide = element_size ? element_size == sizeof(int) : holds_int(colors);
-    for (int i = 0; i < count; i++)
-        choose(i, wide ? ((const int *)colors)[i] : ((const short *)colors)[i]);
+    if (count > 0)
+        choose_all(colors, element_size, count);
     session_leave(shown < 0 ? -1 : write_palette(connection, shown, 0, count));
 }
 

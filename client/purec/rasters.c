@@ -53,17 +53,17 @@ static struct span span_of_rows(const struct linea_form *form, int y, int rows)
                          pitch * (size_t)(bottom - top)};
 }
 
-/* A form may have been a screen, or be a copy of one. */
-static void lend_forms(const struct span spans[2])
+/* A form may have come from a file or a screen. */
+static void lend_forms(struct span source, struct span target)
 {
-    for (int i = 0; i < 2; i++)
-        order_lend_as_form(spans[i].start, spans[i].length);
+    order_lend_as_target(target.start, target.length);
+    order_lend_as_source(source.start, source.length);
 }
 
-static void take_forms_back(const struct span spans[2])
+static void take_forms_back(struct span source, struct span target)
 {
-    for (int i = 0; i < 2; i++)
-        order_take_back(spans[i].start, spans[i].length);
+    order_take_back(target.start, target.length);
+    order_take_back(source.start, source.length);
 }
 
 void bit_blt(BITBLT *block)
@@ -86,10 +86,10 @@ void bit_blt(BITBLT *block)
     };
     for (size_t i = 0; i < COUNT_OF(blit.ops); i++)
         blit.ops[i] = (uint8_t)block->op_tab[i];
-    const struct span spans[] = {span_of(&blit.source, &blit), span_of(&blit.target, &blit)};
-    lend_forms(spans);
+    struct span read = span_of(&blit.source, &blit), written = span_of(&blit.target, &blit);
+    lend_forms(read, written);
     int result = linea_bitblt(connection, &blit);
-    take_forms_back(spans);
+    take_forms_back(read, written);
     uint32_t screen =
         blit.target.address >= LINEA_SCREEN || !blit.target.address ? LINEA_SCREEN : LINEA_RAM;
     session_leave_bytes(result, screen, blit.target.bits ? 0 : PAGE_BYTES);
@@ -173,12 +173,12 @@ static int copy_between(struct linea *connection, struct linea_form source,
                                     (int16_t)(from.x + points[2]), (int16_t)(from.y + points[3])};
     int x = (int16_t)(to.x + points[4]), y = (int16_t)(to.y + points[5]);
     int rows = corners.y2 - corners.y1 + 1;
-    const struct span spans[] = {span_of_rows(&source, corners.y1, rows),
-                                 span_of_rows(&target, y, rows)};
-    lend_forms(spans);
+    struct span read = span_of_rows(&source, corners.y1, rows);
+    struct span written = span_of_rows(&target, y, rows);
+    lend_forms(read, written);
     int result = linea_copy_raster(connection, &source, corners, &target, x, y, intin[0],
                                    table.copy_tran ? intin[1] : 0, table.copy_tran ? intin[2] : 0);
-    take_forms_back(spans);
+    take_forms_back(read, written);
     return result;
 }
 

@@ -171,6 +171,19 @@ int screens_follow_rows(struct linea *connection, int y1, int y2)
                                 (size_t)rows * (size_t)pitch);
 }
 
+int screens_follow_pixel(struct linea *connection, int x, int y, int colour)
+{
+    struct page *page = &pages[pages[LOGICAL].memory ? LOGICAL : PHYSICAL];
+    struct mode mode = vdiesc_mode();
+    bool is_usual = mode_bytes(mode) == PAGE_BYTES && mode.planes != TRUE_COLOUR &&
+                    table.v_planes == mode.planes && table.v_lin_wr == mode_pitch(mode);
+    if (!is_live(page) || !is_usual || x < 0 || x >= mode.width || y < 0 || y >= mode.height)
+        return screens_follow_rows(connection, y, y);
+    drawn_on = true;
+    page_put_pixel(page, mode, x, y, colour);
+    return 0;
+}
+
 bool screens_were_drawn_on(void)
 {
     return drawn_on;
@@ -239,7 +252,7 @@ static int turn_page(struct linea *connection, int screen, uint8_t *memory, bool
     page->memory = memory;
     page->address = addresses[screen];
     page->freed = still_freed;
-    return is_live(page) ? page_send(page, connection, 0, PAGE_BYTES) : 0;
+    return is_live(page) ? page_send_new(page, connection) : 0;
 }
 
 static int turn_pages(struct linea *connection, uint8_t *const named[SCREENS], bool cleared)

@@ -22,10 +22,11 @@ void screens_fetch(struct linea *connection, const void *place, size_t length);
 void screens_store(struct linea *connection, const void *place, size_t length);
 
 /* Bring the pages up to date after a call that has drawn: on rows y1 to y2 of the logical screen,
- * anywhere on it, or from an address of the daemon on. */
+ * anywhere on it, from an address of the daemon on, or one pixel. */
 int screens_follow_rows(struct linea *connection, int y1, int y2);
 int screens_follow_logical(struct linea *connection);
 int screens_follow_bytes(struct linea *connection, uint32_t address, size_t length);
+int screens_follow_pixel(struct linea *connection, int x, int y, int colour);
 bool screens_were_drawn_on(void);
 
 /* Warn once of a plain access, which reaches no pixel. The session must be locked. */

@@ -50,8 +50,10 @@ static uint8_t *copy_of(const void *place, size_t length)
 
 void *linea_tos_memset(void *to, int byte, size_t length)
 {
-    if (!screens_overlap(to, length))
-        return memset(to, byte, length);
+    if (!screens_overlap(to, length)) {
+        order_fill(to, byte, length);
+        return to;
+    }
     begin_access();
     order_fill_bytes(to, byte, length);
     exchange(screens_store, to, length);

@@ -1,4 +1,5 @@
 /* The XBIOS's calls for the display. */
+#include "client/purec/page.h"
 #include "client/purec/palette.h"
 #include "client/purec/screens.h"
 #include "client/purec/session.h"
@@ -23,14 +24,22 @@ static uint8_t *unless_minus_one(void *address)
     return (int32_t)(intptr_t)address == -1 ? NULL : address;
 }
 
-void(Setscreen)(void *logical, void *physical, int resolution)
+void linea_tos_screens(void *logical, void *physical, int resolution, int of_short)
 {
     struct linea *connection = session_enter();
+    if (of_short)
+        pages_expect_words();
     bool changes_mode = (int16_t)resolution >= 0;
     if (changes_mode)
         check(connection, change_mode(connection, (int16_t)resolution));
     session_leave(screens_change(connection, unless_minus_one(physical), unless_minus_one(logical),
                                  changes_mode));
+}
+
+/* For programs that were compiled without the macro, which cannot tell. */
+void(Setscreen)(void *logical, void *physical, int resolution)
+{
+    linea_tos_screens(logical, physical, resolution, true);
 }
 
 /* Any other mode counts as the ST mode whose planes are nearest. */

@@ -17,8 +17,15 @@ void order_note_loaded(const void *place, size_t length);
  * rest is the host's words. */
 void order_note_screen(const void *place, size_t length);
 
-/* memmove(), which takes the notes along. */
+/* Whether the program has stored words there that would be other pixels if it had meant bytes. */
+bool order_needs_a_guess(const void *place, size_t length);
+
+/* Whether all of it has come from a file or a screen. */
+bool order_is_loaded(const void *place, size_t length);
+
+/* memmove() and memset() for memory that is no screen, with the notes kept true. */
 void order_move(void *to, const void *from, size_t length);
+void order_fill(void *to, int byte, size_t length);
 
 /* Whether the bytes there differ from those that an ST would have. */
 bool order_is_mixed(const void *place, size_t length);
@@ -31,6 +38,8 @@ void order_fill_bytes(void *to, int byte, size_t length);
 /* Writes 16 pixels of a plane, the same way round as those that they replace. */
 void order_write_word(uint16_t *to, uint16_t pixels);
 
-/* Between these two, what came from a screen is in the host's words, as a raw form must be. */
-void order_lend_as_form(const void *place, size_t length);
+/* Until it is taken back, what came from a file or a screen is in the host's words, as a form is.
+ */
+void order_lend_as_source(const void *place, size_t length);
+void order_lend_as_target(const void *place, size_t length);
 void order_take_back(const void *place, size_t length);

@@ -47,14 +47,67 @@ static void copied_from_an_array(void)
     show(memcpy(page, picture, SIZE));
 }
 
-static void read_by_gemdos(void)
+static int file_with(const void *bytes, long length)
 {
     int handle = (int)Fcreate("picture", 0);
-    Fwrite(handle, SIZE, picture);
+    Fwrite(handle, length, bytes);
     Fseek(0, handle, 0);
+    return handle;
+}
+
+static void read_by_gemdos(void)
+{
+    int handle = file_with(picture, SIZE);
     Fread(handle, 1, page);
     Fread(handle, SIZE - 1, page + 1);
     show(page);
+}
+
+static void read_and_blitted(void)
+{
+    Fread(file_with(picture, SIZE), SIZE, page);
+    blit_word(page, first, 0);
+}
+
+static void read_turned_and_blitted(void)
+{
+    Fread(file_with(picture, SIZE), SIZE, page);
+    *(unsigned short *)page = (unsigned short)(page[0] << 8 | page[1]);
+    blit_word(page, first, 0);
+}
+
+static void unpacked_in_odd_runs(void)
+{
+    memcpy(page, picture, 1);
+    memset(page + 1, 0xff, 2);
+    memset(page + 1, 0, SIZE - 1);
+    memset(page, 0, 1);
+    memset(page, 0x80, 1);
+    show(page);
+}
+
+static void blitted_out_and_saved(void)
+{
+    put_pixel(0, 0, 1);
+    blit_word(first, page, 0);
+    Fread(file_with(page, SIZE), SIZE, first);
+}
+
+static void blitted_out_and_copied_back(void)
+{
+    put_pixel(0, 0, 1);
+    blit_word(first, page, 0);
+    memcpy(first, page, SIZE);
+}
+
+static void fresh_from_malloc(void)
+{
+    char *used = malloc(SIZE);
+    for (int i = 0; i < SIZE; i++)
+        ((volatile char *)used)[i] = (char)i;
+    free(used);
+    show(malloc(SIZE));
+    put_pixel(0, 0, 1);
 }
 
 static void read_by_stdio(void)
@@ -73,9 +126,9 @@ static void read_by_stdio(void)
 
 static void stored_as_short(void)
 {
-    memcpy(page, picture, SIZE);
-    *(unsigned short *)page = 0x8000;
-    show(page);
+    unsigned short *words = memcpy(page, picture, SIZE);
+    words[0] = 0x8000;
+    Setscreen(words, words, KEEP);
 }
 
 static void filled_by_a_blit(void)
@@ -114,11 +167,8 @@ static void drawn_unseen_and_blitted(void)
 
 static void drawn_unseen_and_saved(void)
 {
-    int handle = (int)Fcreate("picture", 0);
     draw_unseen(page);
-    Fwrite(handle, SIZE, page);
-    Fseek(0, handle, 0);
-    Fread(handle, SIZE, first);
+    Fread(file_with(page, SIZE), SIZE, first);
 }
 
 static void copied_and_copied_back_as_a_raster(void)
@@ -232,7 +282,49 @@ static void everything_on_a_page(void)
     bit_blt(&(BITBLT){640, 400, 1, 0, 0, {3}, 0, 0, page, 2, ROW, 2, 0, 0, first, 2, ROW, 2});
 }
 
+/* Those off the screen too, and over ink of every kind. The page is shown as it is in memory. */
+static void plot_in_each_mode(void)
+{
+    for (int resolution = 0; resolution < 3; resolution++) {
+        Setscreen(page, other, resolution);
+        for (int i = 0; i < 3000; i++)
+            put_pixel(i * 7 % 660 - 9, i % 3 ? i % 5 - 1 : 199 + i % 2 + i / 2 % 2 * 200, i / 3);
+        Linea->v_lin_wr /= 2;
+        put_pixel(17, 2, 13);
+        Linea->v_lin_wr *= 2;
+        static unsigned char drawn[SIZE], kept[SIZE];
+        bit_blt(&(BITBLT){640, 400, 1, 0, 0, {3}, 0, 0, page, 2, ROW, 2, 0, 0, drawn, 2, ROW, 2});
+        Setscreen(other, other, KEEP);
+        bit_blt(&(BITBLT){640, 400, 1, 0, 0, {3}, 0, 0, page, 2, ROW, 2, 0, 0, kept, 2, ROW, 2});
+        if (memcmp(drawn, kept, SIZE) != 0)
+            printf("the page differs in resolution %d\n", resolution);
+    }
+}
+
+/* As a viewer of DEGAS pictures does, for which an int had 16 bits. */
+static void palette_from_a_file(void)
+{
+    static const unsigned char header[34] = {0, 0, 0x07, 0x00, 0x01, 0x23, [32] = 0x00, 0x56};
+    int colours[16];
+    Setscreen(first, first, 0);
+    Fread(file_with(header, sizeof header), sizeof header, page);
+    Setpalette(page + 2);
+    if (Setcolor(0, KEEP) != 0x700 || Setcolor(1, 0) != 0x123 || Setcolor(15, 0) != 0x056)
+        puts("wrong from the header");
+    Fread(file_with(header + 2, 32), 32, colours);
+    Setpalette(colours);
+    if (Setcolor(1, KEEP) != 0x123 || Setcolor(15, KEEP) != 0x056)
+        puts("wrong from an array of int");
+}
+
 /* Each of these is to be warned of. */
+
+static void store_bytes_and_show_them(void)
+{
+    page[0] = other[1] = 0x80;
+    show(page);
+    show(other);
+}
 
 static void write_through_physbase(void)
 {
@@ -304,6 +396,12 @@ int main(int argc, char **argv)
         SCENE(copied_twice_and_by_rows),
         SCENE(copied_from_an_array),
         SCENE(read_by_gemdos),
+        SCENE(read_and_blitted),
+        SCENE(read_turned_and_blitted),
+        SCENE(unpacked_in_odd_runs),
+        SCENE(blitted_out_and_saved),
+        SCENE(blitted_out_and_copied_back),
+        SCENE(fresh_from_malloc),
         SCENE(read_by_stdio),
         SCENE(stored_as_short),
         SCENE(filled_by_a_blit),
@@ -320,6 +418,9 @@ int main(int argc, char **argv)
 
         SCENE(everything_on_the_screen),
         SCENE(everything_on_a_page),
+        SCENE(plot_in_each_mode),
+        SCENE(palette_from_a_file),
+        SCENE(store_bytes_and_show_them),
         SCENE(write_through_physbase),
         SCENE(clear_by_a_loop),
         SCENE(write_and_then_copy),

@@ -18,10 +18,24 @@ extern "C" {
 void *Physbase(void);
 void *Logbase(void);
 
-/* -1 keeps any of the three. */
+/* The size of what a pointer points to, if that is short or int; else 0. */
+#ifdef __cplusplus
+#define LINEA_ELEMENT_SIZE(pointer) 0
+#else
+/* clang-format off */
+#define LINEA_ELEMENT_SIZE(pointer) __extension__ _Generic((pointer),                 \
+        short *: 2, const short *: 2, unsigned short *: 2, const unsigned short *: 2, \
+        int *: 4, const int *: 4, unsigned *: 4, const unsigned *: 4, default: 0)
+/* clang-format on */
+#endif
+
+/* -1 keeps any of the three. What the program has stored in a page itself is taken as short, with a
+ * warning unless the pointer's type says so. */
 void Setscreen(void *logical, void *physical, int resolution);
-#define Setscreen(logical, physical, resolution) \
-    Setscreen((void *)(logical), (void *)(physical), resolution)
+void linea_tos_screens(void *logical, void *physical, int resolution, int of_short);
+#define Setscreen(logical, physical, resolution)                         \
+    linea_tos_screens((void *)(logical), (void *)(physical), resolution, \
+                      LINEA_ELEMENT_SIZE(logical) == 2 || LINEA_ELEMENT_SIZE(physical) == 2)
 
 /* What <string.h>, <stdio.h> and <stdlib.h> make of the C library's functions. */
 /* NOLINTBEGIN(readability-redundant-declaration): either header may come first */
@@ -29,6 +43,7 @@ void *linea_tos_memset(void *to, int byte, size_t length);
 void *linea_tos_memmove(void *to, const void *from, size_t length);
 unsigned long linea_tos_fread(void *buffer, size_t size, size_t count, void *stream);
 unsigned long linea_tos_fwrite(const void *buffer, size_t size, size_t count, void *stream);
+void *linea_tos_malloc(size_t size);
 void linea_tos_free(void *block);
 /* NOLINTEND(readability-redundant-declaration) */
 
@@ -42,12 +57,7 @@ int Setcolor(int number, int color);
 void Setpalette(const void *colors);
 void linea_tos_palette(const void *colors, int element_size);
 #ifndef __cplusplus
-/* clang-format off */
-#define Setpalette(colors)                                                          \
-    linea_tos_palette((const void *)(colors), __extension__ _Generic((colors),      \
-        short *: 2, const short *: 2, unsigned short *: 2, const unsigned short *: 2, \
-        int *: 4, const int *: 4, unsigned *: 4, const unsigned *: 4, default: 0))
-/* clang-format on */
+#define Setpalette(colors) linea_tos_palette((const void *)(colors), LINEA_ELEMENT_SIZE(colors))
 #endif
 
 /* Bytes of the Atari character set, to the VT52. Device 2 is the console; others are not there. */

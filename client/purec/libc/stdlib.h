@@ -1,13 +1,16 @@
-/* The host's <stdlib.h>, with Pure C's random numbers and conversions, and a free() that knows
- * of screens. */
+/* The host's <stdlib.h>, with Pure C's random numbers and conversions, a malloc() that clears,
+ * and a free() that knows of screens. */
 #pragma GCC system_header
 #include_next <stdlib.h>
 
 #if !defined(__cplusplus) && !defined(LINEA_STDLIB_H)
 #define LINEA_STDLIB_H
 
-/* NOLINTNEXTLINE(readability-redundant-declaration): <tos.h> need not be included */
+/* NOLINTBEGIN(readability-redundant-declaration): <tos.h> need not be included */
+void *linea_tos_malloc(size_t size);
 void linea_tos_free(void *block);
+/* NOLINTEND(readability-redundant-declaration) */
+#define malloc linea_tos_malloc
 #define free linea_tos_free
 
 #undef RAND_MAX

@@ -2,9 +2,9 @@ import os
 
 import pytest
 from support.daemon import ROOT, Daemon
+from support.terminal import Terminal
 
 os.environ["LSAN_OPTIONS"] = f"suppressions={ROOT}/tests/support/leaks.supp:print_suppressions=0"
-from support.terminal import Terminal
 
 
 @pytest.fixture

@@ -1,6 +1,6 @@
 /* Watching, callbacks and injection. */
-#include "client/lib/link.h"
 #include "protocol/events.h"
+#include "client/lib/link.h"
 
 static int send_kind(struct linea *linea, enum opcode opcode, enum linea_event_kind kind)
 {

@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-_Static_assert((int)LINEA_IMAGE_INDEX == IMAGE_INDEX && (int)LINEA_IMAGE_MASK == IMAGE_MASK &&
-                   (int)LINEA_IMAGE_RGB == IMAGE_RGB && (int)LINEA_IMAGE_RGBA == IMAGE_RGBA,
+#define AGREES(kind) (LINEA_##kind - (kind) == 0)
+_Static_assert(AGREES(IMAGE_INDEX) && AGREES(IMAGE_MASK) && AGREES(IMAGE_RGB) && AGREES(IMAGE_RGBA),
                "the kind is sent as it is");
 
 /* A strip stays in the cache on its way. The daemon draws the first few pixels in one turn. */

@@ -11,16 +11,15 @@ enum {
 /* All ones in each of four pixels whose bit is set. The leftmost has bit 3. */
 KERNEL chunk chunk_of_bits(unsigned bits)
 {
-#define PIXEL(bits, bit) (bits) & (bit) ? 0xffff : 0, (bits) & (bit) ? 0xffff : 0
-#define ONE(bits)                                                      \
-    {                                                                  \
-        PIXEL(bits, 8), PIXEL(bits, 4), PIXEL(bits, 2), PIXEL(bits, 1) \
-    }
-#define FOUR(bits) ONE(bits), ONE((bits) + 1), ONE((bits) + 2), ONE((bits) + 3)
-    static const chunk masks[16] = {FOUR(0), FOUR(4), FOUR(8), FOUR(12)};
-#undef FOUR
-#undef ONE
-#undef PIXEL
+    enum { X = 0xffff }; /* a pixel is two lanes */
+    static const chunk masks[16] = {
+        {0, 0, 0, 0, 0, 0, 0, 0}, {0, 0, 0, 0, 0, 0, X, X}, {0, 0, 0, 0, X, X, 0, 0},
+        {0, 0, 0, 0, X, X, X, X}, {0, 0, X, X, 0, 0, 0, 0}, {0, 0, X, X, 0, 0, X, X},
+        {0, 0, X, X, X, X, 0, 0}, {0, 0, X, X, X, X, X, X}, {X, X, 0, 0, 0, 0, 0, 0},
+        {X, X, 0, 0, 0, 0, X, X}, {X, X, 0, 0, X, X, 0, 0}, {X, X, 0, 0, X, X, X, X},
+        {X, X, X, X, 0, 0, 0, 0}, {X, X, X, X, 0, 0, X, X}, {X, X, X, X, X, X, 0, 0},
+        {X, X, X, X, X, X, X, X},
+    };
     return masks[bits & 15];
 }
 

@@ -38,6 +38,7 @@ CLASSES = {
     "sound card's keys": (keys("MUTE VOLUMEUP VOLUMEDOWN"), "buttons shared"),
     "HDMI-CEC": (f"bus=0x1e {d.REMOTE} BTN_LEFT", "buttons"),
     "infrared receiver": (d.REMOTE, "buttons"),
+    "infrared receiver with no table yet": (d.RECEIVER, "buttons"),
     "rotary encoder": ("REL_X", "wheel"),
     "knob with a button": ("REL_DIAL BTN_0", "buttons+wheel"),
     "gamepad": (d.GAMEPAD, "joystick"),
@@ -75,6 +76,7 @@ def test_a_device_is_taken_for_what_it_is(name):
         (f"{d.DIRECT} BTN_LEFT BTN_TOUCH", "BTN_TOUCH"),
         (f"{d.DIRECT} BTN_TOUCH {d.SLOTS}", "BTN_TOUCH"),
         ("BTN_TOUCH", "BTN_TOUCH"),
+        ("BTN_LEFT BTN_TOUCH", "BTN_TOUCH"),
         ("ABS_PRESSURE=0:255", "ABS_PRESSURE"),
     ],
 )
@@ -97,6 +99,11 @@ def test_a_place_beyond_the_declared_range_is_kept_for_the_calibration():
 def test_a_driver_that_lists_its_contacts_is_followed_by_the_first(unused):
     both = f"{contact(250, 750)} SYN_MT_REPORT {contact(900, 100)} SYN_MT_REPORT"
     assert play(f"{d.CONTACTS} {unused}", both, "SYN_MT_REPORT") == TAP
+
+
+def test_a_listed_contact_of_no_size_has_lifted():
+    reports = (f"{contact(250, 750)} ABS_MT_TOUCH_MAJOR={size} SYN_MT_REPORT" for size in (9, 0))
+    assert play(f"{d.CONTACTS} ABS_MT_TOUCH_MAJOR=0:255", *reports) == TAP
 
 
 def test_a_palm_is_no_finger():
@@ -123,6 +130,16 @@ def test_a_pen_hovers_and_its_leaving_moves_nothing():
     reports = near, "BTN_TOUCH=1", "BTN_TOUCH=0 BTN_STYLUS=1", "BTN_STYLUS=0", away
     wanted = ["at 0.25 0.75", "buttons 1", "buttons 2", "buttons 0"]
     assert play(f"{d.PEN} {d.POINTER}", *reports) == wanted
+
+
+def test_a_mouse_that_also_declares_a_place_clicks_where_it_has_moved_to():
+    reports = "REL_X=5", "BTN_LEFT=1", "BTN_LEFT=0"
+    seen = play(f"{d.PLACE} REL_X REL_Y BTN_LEFT", *reports)
+    assert seen == ["move 5 0", "buttons 1", "buttons 0"]
+
+
+def test_a_key_that_was_mapped_after_the_device_came_is_heard():
+    assert play(d.REMOTE, "KEY_BLUE=1") == ["press KEY_BLUE 1"]
 
 
 def test_a_virtual_machines_mouse_is_not_calibrated():

@@ -97,6 +97,13 @@ static bool is_accelerometer(const struct libevdev *evdev)
            (has_place(evdev) && has_axis(evdev, ABS_Z) && !libevdev_has_event_type(evdev, EV_KEY));
 }
 
+/* Linux declares these for each remote control's receiver, even before it has a table of keys. */
+static bool is_receiver(const struct libevdev *evdev)
+{
+    return libevdev_has_property(evdev, INPUT_PROP_POINTING_STICK) &&
+           libevdev_has_event_code(evdev, EV_MSC, MSC_SCAN) && !count_keys(evdev, is_mouse_button);
+}
+
 /* The buttons beside a pen tablet claim a stylus and a place, and have neither. */
 static bool is_tablet_pad(const struct libevdev *evdev)
 {
@@ -148,7 +155,7 @@ static enum pointing_kind relative_kind(const struct libevdev *evdev)
     if (count_keys(evdev, is_mouse_button) && (moves || !is_more))
         return MOUSE;
     /* Linux declares motion for every remote control, and none without buttons ever moves. */
-    if (moves && !count_keys(evdev, code_is_key))
+    if (moves && !count_keys(evdev, code_is_key) && !is_receiver(evdev))
         return MOUSE;
     bool turns = has_relative(evdev, REL_WHEEL) || has_relative(evdev, REL_DIAL) ||
                  has_relative(evdev, REL_X) != has_relative(evdev, REL_Y);
@@ -196,7 +203,7 @@ static enum keys_kind keys_kind(const struct libevdev *evdev, const struct devic
         return KEYBOARD;
     bool is_more = class->joystick || (class->pointing && class->pointing != WHEEL);
     int count = count_keys(evdev, is_more ? code_is_key : is_pressable);
-    return count > count_keys(evdev, is_power_key) ? BUTTONS : NO_KEYS;
+    return count > count_keys(evdev, is_power_key) || is_receiver(evdev) ? BUTTONS : NO_KEYS;
 }
 
 static const char *why_ignored(const struct libevdev *evdev)
@@ -222,6 +229,13 @@ struct device_class classify(const struct libevdev *evdev)
     if (!class.pointing && !class.keys && !class.joystick)
         class.ignored = why_ignored(evdev);
     return class;
+}
+
+void expect_any_key(struct libevdev *evdev)
+{
+    for (unsigned code = 0; code < KEY_CNT; code++)
+        if (code_is_key(code))
+            libevdev_enable_event_code(evdev, EV_KEY, code, NULL);
 }
 
 void class_name(const struct device_class *class, char name[CLASS_NAME_SIZE])

@@ -23,6 +23,10 @@ struct device_class {
 
 struct device_class classify(const struct libevdev *evdev);
 
+/* Call this after classify(). ir-keytable and udev can give a device other keys at any time, and
+ * libevdev drops those that it was not told of. */
+void expect_any_key(struct libevdev *evdev);
+
 /* Such as "keyboard+touchpad". */
 enum { CLASS_NAME_SIZE = 48 };
 void class_name(const struct device_class *class, char name[CLASS_NAME_SIZE]);

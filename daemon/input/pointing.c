@@ -48,9 +48,14 @@ static int report_touch(struct pointing *pointing, struct pointing_report *repor
 static int report_tablet(struct pointing *pointing, struct pointing_report *report)
 {
     struct contact now = sensor_contact(&pointing->sensor);
-    bool presses_panel = pointing->is_panel && now.down && !pointing->was_pressed;
     bool moved = pointing->sensor.moved || pointing->sensor.slot >= 0;
-    if ((moved && !pointing->pen_left) || presses_panel)
+    if (moved || pointing->dx || pointing->dy)
+        pointing->moves_by_distance = !moved;
+    bool on_panel = pointing->is_panel && !pointing->moves_by_distance;
+    bool presses = on_panel && now.down && !pointing->was_pressed;
+    bool lifts = on_panel && !now.down && pointing->was_pressed &&
+                 has_key(pointing->sensor.evdev, BTN_TOUCH);
+    if ((moved && !pointing->pen_left && !lifts) || presses)
         put_at(pointing, now, report);
     report->buttons |= now.down ? LINEA_LEFT : 0;
     pointing->was_pressed = now.down;

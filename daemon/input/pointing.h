@@ -13,6 +13,7 @@ struct pointing {
     int buttons, dx, dy, wheel; /* gathered since the last report */
     bool pen_left;
     bool was_pressed;
+    bool moves_by_distance; /* it last did, so the place that it also declares means nothing */
 };
 
 enum { MOST_REPORTS = 2 };

@@ -44,6 +44,8 @@ void sensor_feed(struct sensor *sensor, const struct input_event *event)
         sensor->listed = sensor->moved && sensor->x_axis != ABS_X;
     if (event->type != EV_ABS || sensor->listed)
         return;
+    if (event->code == ABS_MT_TOUCH_MAJOR)
+        sensor->sizeless = !event->value;
     if (event->code == sensor->x_axis)
         sensor->one.x = event->value;
     else if (event->code == sensor->y_axis)
@@ -55,7 +57,7 @@ void sensor_feed(struct sensor *sensor, const struct input_event *event)
 
 void sensor_end_report(struct sensor *sensor)
 {
-    sensor->moved = sensor->listed = false;
+    sensor->moved = sensor->listed = sensor->sizeless = false;
 }
 
 static int slot_value(const struct sensor *sensor, int slot, unsigned code)
@@ -126,9 +128,9 @@ static bool is_touched(const struct sensor *sensor)
     const struct libevdev *evdev = sensor->evdev;
     if (has_key(evdev, BTN_TOUCH) || (sensor->left_is_touch && has_key(evdev, BTN_LEFT)))
         return is_down(sensor, BTN_TOUCH) || (sensor->left_is_touch && is_down(sensor, BTN_LEFT));
-    /* The oldest multitouch devices tell of a lifted finger only by reporting no place. */
+    /* The oldest multitouch devices tell of a lifted finger only by giving it no place or size. */
     if (sensor->x_axis != ABS_X)
-        return sensor->moved;
+        return sensor->moved && !sensor->sizeless;
     return libevdev_get_event_value(evdev, EV_ABS, ABS_PRESSURE) >
                libevdev_get_abs_minimum(evdev, ABS_PRESSURE) ||
            is_down(sensor, BTN_TOOL_FINGER);

@@ -19,8 +19,9 @@ struct sensor {
     unsigned x_axis, y_axis;   /* of the one place that is told without slots */
     unsigned x_range, y_range; /* the axes by which the latest contact is measured */
 
-    bool moved;  /* that one place has been told since the last report */
-    bool listed; /* so has a whole contact, by a driver that lists them all each time */
+    bool moved;    /* that one place has been told since the last report */
+    bool listed;   /* so has a whole contact, by a driver that lists them all each time */
+    bool sizeless; /* which is how some of those tell of a lift */
     struct contact one;
     bool slots_in_use; /* since that place was last told alone */
     int slot, slot_id; /* the finger that is followed; slot is -1 for none */

@@ -4,6 +4,8 @@
 
 void translator_start(struct translator *translator)
 {
+    if (translator->class.keys)
+        expect_any_key(translator->evdev);
     pointing_init(&translator->pointing, translator->evdev, translator->class.pointing);
 }
 

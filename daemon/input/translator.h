@@ -20,7 +20,7 @@ struct input_listener {
 };
 
 struct translator {
-    const struct libevdev *evdev;
+    struct libevdev *evdev;
     struct device_class class;
     int number;            /* the DEVICE of its events */
     struct keymap *keymap; /* with NULL, its keys make only press events */

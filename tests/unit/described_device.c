@@ -100,7 +100,9 @@ static void play(struct translator *translator, struct libevdev *evdev)
             event.input_event_sec = ms / 1000;
             event.input_event_usec = ms % 1000 * 1000L;
             libevdev_set_event_value(evdev, event.type, event.code, event.value);
-            translator_feed(translator, &event);
+            /* libevdev drops what has not been declared. */
+            if (event.type == EV_SYN || libevdev_has_event_code(evdev, event.type, event.code))
+                translator_feed(translator, &event);
         }
     }
 }

@@ -240,9 +240,19 @@ def test_a_headerless_screen_is_of_unknown_format(show, start):
         ("screen.doo", 32000),
         ("screen.art", 32512),
         ("screen", 32512),
+        ("screen.pic", 32512),
         ("screen.bin", 32768),
         ("screen.spu", 51104),
     ]:
         screen, done = show(headerless(start, size), name=name, check=False)
         assert done.returncode == 1 and "unknown format" in done.stderr, (name, size)
         assert screen == Image.new("RGB", SIZE, PAPER)
+
+
+@pytest.mark.parametrize("name", ["screen.pi1", "screen.neo"])
+def test_a_name_alone_does_not_make_a_bare_screen_a_cut_short_picture(show, name):
+    def error(start):
+        return show(headerless(start, 32000), name=name, check=False)[1].stderr
+
+    assert "unknown format" in error(b"\0\0\0\0\7\7")
+    assert "cut short" in error(bytes(4) + struct.pack(">8H", *range(0, 0x778, 0x111)))

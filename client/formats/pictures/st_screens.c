@@ -8,6 +8,8 @@
 
 enum {
     LARGEST_BLOCK = 1024, /* to which a file may be padded */
+    DEGAS_PALETTE = 2,
+    NEO_PALETTE = 4,
     NEO_NAME = 36,
     NEO_RESERVED = 62,
     NEO_HEADER = 128,
@@ -78,10 +80,16 @@ static int count_colours(struct file file, size_t start)
 }
 
 /* A screen with no header can start like a palette of a few colours, but hardly of more. */
-static bool has_rich_palette(struct file file)
+static bool has_rich_palette(struct file file, size_t start)
 {
     enum { FEW_COLOURS = 4 };
-    return count_colours(file, 2) > FEW_COLOURS;
+    return count_colours(file, start) > FEW_COLOURS;
+}
+
+/* Likelier than a picture that was cut at just this size, whatever the name says. */
+static bool is_bare_screen(struct file file, size_t palette)
+{
+    return file.size == SCREEN_BYTES && get16(file.bytes) == 0 && !has_rich_palette(file, palette);
 }
 
 /* The screen alone, and the screen with the palettes or padding of other programs after it. */
@@ -123,29 +131,31 @@ static bool has_extra_rows(struct file file)
 /* One small word is a weak mark, so the size and the palette must bear it out. */
 static enum likeness degas_likeness(struct file file)
 {
-    if (file.size < 2 || get16(file.bytes) >= ST_MODES)
+    if (file.size < 2 || get16(file.bytes) >= ST_MODES || is_bare_screen(file, DEGAS_PALETTE))
         return UNLIKE;
     if (file.size == DEGAS_HEADER + SCREEN_BYTES ||
         file.size == DEGAS_HEADER + SCREEN_BYTES + DEGAS_TRAILER)
         return CERTAIN;
-    bool has_palette = count_colours(file, 2) > 0, named = name_has_extension(file.name, "pi?");
+    bool has_palette = count_colours(file, DEGAS_PALETTE) > 0;
+    bool named = name_has_extension(file.name, degas_format.extension);
     if (has_size_of_headerless_screen(file)) {
-        if (is_padded_degas(file) && has_rich_palette(file))
+        if (is_padded_degas(file) && has_rich_palette(file, DEGAS_PALETTE))
             return PLAUSIBLE;
         return has_palette ? POSSIBLE : UNLIKE;
     }
     if ((is_padded_degas(file) || has_extra_rows(file)) && (has_palette || named))
         return CERTAIN;
     bool would_show = file.size > DEGAS_HEADER + SCREEN_BYTES;
-    return (would_show ? has_rich_palette(file) : has_palette) ? PLAUSIBLE : POSSIBLE;
+    return (would_show ? has_rich_palette(file, DEGAS_PALETTE) : has_palette) ? PLAUSIBLE
+                                                                              : POSSIBLE;
 }
 
 static bool decode_degas(struct file file, struct room room, struct image *image,
                          struct problem *problem)
 {
     (void)room;
-    return decode_plain(file, "DEGAS", st_modes[get16(file.bytes)], 2, DEGAS_HEADER, image,
-                        problem);
+    return decode_plain(file, "DEGAS", st_modes[get16(file.bytes)], DEGAS_PALETTE, DEGAS_HEADER,
+                        image, problem);
 }
 
 static bool is_canvas(struct file file)
@@ -176,16 +186,20 @@ static enum likeness neochrome_likeness(struct file file)
         return UNLIKE;
     if (has_neochrome_name(file))
         return SIGNED;
+    if (is_bare_screen(file, NEO_PALETTE))
+        return UNLIKE;
     if (file.size == NEO_HEADER + mode_bytes(neochrome_mode(file)))
         return has_blank_reserve(file) || !is_padded_degas(file) ? CERTAIN : PLAUSIBLE;
-    return has_size_of_headerless_screen(file) && !count_colours(file, 4) ? UNLIKE : POSSIBLE;
+    return has_size_of_headerless_screen(file) && !count_colours(file, NEO_PALETTE) ? UNLIKE
+                                                                                    : POSSIBLE;
 }
 
 static bool decode_neochrome(struct file file, struct room room, struct image *image,
                              struct problem *problem)
 {
     (void)room;
-    return decode_plain(file, "NEOchrome", neochrome_mode(file), 4, NEO_HEADER, image, problem);
+    return decode_plain(file, "NEOchrome", neochrome_mode(file), NEO_PALETTE, NEO_HEADER, image,
+                        problem);
 }
 
 /* PackBits. Returns how many bytes it made, and tells how many of the file's were left over. */
@@ -220,14 +234,14 @@ static enum likeness packed_likeness(struct file file)
     uint8_t planes[SCREEN_BYTES];
     size_t left_over;
     bool whole = unpack_runs(file, planes, &left_over) == SCREEN_BYTES;
-    bool has_palette = count_colours(file, 2) > 0;
+    bool has_palette = count_colours(file, DEGAS_PALETTE) > 0;
     if (whole && (left_over == 0 || left_over == DEGAS_TRAILER))
         return CERTAIN;
     if (has_size_of_headerless_screen(file))
         return has_palette ? POSSIBLE : UNLIKE;
     if (whole && has_palette && left_over <= DEGAS_TRAILER + LARGEST_BLOCK)
         return CERTAIN;
-    return (whole ? has_rich_palette(file) : has_palette) ? PLAUSIBLE : POSSIBLE;
+    return (whole ? has_rich_palette(file, DEGAS_PALETTE) : has_palette) ? PLAUSIBLE : POSSIBLE;
 }
 
 static bool decode_packed(struct file file, struct room room, struct image *image,
@@ -242,7 +256,7 @@ static bool decode_packed(struct file file, struct room room, struct image *imag
         return refuse(problem,
                       "the compressed DEGAS picture is cut short: it ends in row %zu of %d",
                       made / (size_t)pitch + 1, mode.height);
-    if (!start(image, mode, file.bytes + 2, problem))
+    if (!start(image, mode, file.bytes + DEGAS_PALETTE, problem))
         return false;
     for (int y = 0; y < mode.height; y++) {
         for (int n = 0; n < pitch; n++)
@@ -252,6 +266,6 @@ static bool decode_packed(struct file file, struct room room, struct image *imag
     return true;
 }
 
-const struct picture_format degas_format = {"pi?", degas_likeness, decode_degas};
-const struct picture_format packed_degas_format = {"pc?", packed_likeness, decode_packed};
+const struct picture_format degas_format = {"pi[123]", degas_likeness, decode_degas};
+const struct picture_format packed_degas_format = {"pc[123]", packed_likeness, decode_packed};
 const struct picture_format neochrome_format = {"neo", neochrome_likeness, decode_neochrome};

@@ -50,20 +50,37 @@ static bool is_plain_copy(const struct blit *blit, const struct rop *rop, chunk 
            chunk_is_full(~rop->zero.flip & (rop->change.flip | ~used));
 }
 
-static void move_pixels(const struct blit *blit, const struct rop *rop, bool plain,
-                        bool overlapping)
+/* For a short row this beats a call. Its last pair may overlap the one before. */
+KERNEL void copy_short_row(uint8_t *out, const uint8_t *in, size_t length)
+{
+    const size_t last = length - sizeof(chunk_pair);
+    for (size_t at = 0; at < last; at += sizeof(chunk_pair)) {
+        chunk_pair pair;
+        memcpy(&pair, in + at, sizeof pair);
+        memcpy(out + at, &pair, sizeof pair);
+    }
+    memcpy(out + last, in + last, sizeof(chunk_pair));
+}
+
+ALSO_FOR_AVX2 static void move_pixels(const struct blit *blit, const struct rop *rop, bool plain,
+                                      bool overlapping)
 {
     const struct box box = blit->box;
+    const struct raster source = blit->source, target = blit->target;
     const size_t length = (size_t)box_width(box) * TRUE_COLOUR_BYTES;
-    bool upwards = overlapping && (raster_pixel(&blit->target, 0, 0) >
-                                   raster_pixel(&blit->source, blit->dx, blit->dy)) ==
-                                      (blit->target.next_line > 0);
+    ptrdiff_t distance = raster_pixel(&target, 0, 0) - raster_pixel(&source, blit->dx, blit->dy);
+    bool upwards = overlapping && (distance > 0) == (target.next_line > 0);
+    bool is_short = length >= sizeof(chunk_pair) && length <= 1024 &&
+                    (!overlapping || (size_t)labs(distance) >= length);
     uint8_t copy[LONGEST_COPIED_ROW + CHUNK_BYTES];
+    const int dx = blit->dx, dy = blit->dy;
     for (int row = 0; row < box_height(box); row++) {
         int y = upwards ? box.bottom - row : box.top + row;
-        const uint8_t *in = raster_pixel(&blit->source, box.left + blit->dx, y + blit->dy);
-        uint8_t *out = raster_pixel(&blit->target, box.left, y);
-        if (plain)
+        const uint8_t *in = raster_pixel(&source, box.left + dx, y + dy);
+        uint8_t *out = raster_pixel(&target, box.left, y);
+        if (plain && is_short)
+            copy_short_row(out, in, length);
+        else if (plain)
             memmove(out, in, length);
         else
             combine_row(out, overlapping ? memcpy(copy, in, length + CHUNK_BYTES) : in,

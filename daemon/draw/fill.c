@@ -4,24 +4,28 @@
 
 #include <endian.h>
 
-KERNEL void paint_run(uint8_t *at, const struct run *run, struct stroke stroke, bool opaque)
+/* What a row needs. The opaque ones do not read the target between its ends. */
+enum manner { ANY_LOGIC, OPAQUE, OPAQUE_AND_LONG };
+
+KERNEL void paint_run(uint8_t *at, const struct run *run, struct stroke stroke, enum manner manner)
 {
     stroke_apply(at, stroke, run->first_mask);
     if (!run->reach)
         return;
     uint8_t *last = at + run->reach;
     at += CHUNK_BYTES;
-    for (; opaque && at + CHUNK_BYTES < last; at += sizeof(chunk_pair)) {
+    for (; manner == OPAQUE_AND_LONG && at + CHUNK_BYTES < last; at += sizeof(chunk_pair)) {
         chunk_pair both = __builtin_shufflevector(stroke.flip, stroke.flip, 0, 1, 2, 3, 4, 5, 6, 7,
                                                   0, 1, 2, 3, 4, 5, 6, 7);
         memcpy(at, &both, sizeof both);
     }
     for (; at < last; at += CHUNK_BYTES)
-        chunk_store(at, opaque ? stroke.flip : (chunk_load(at) & ~stroke.clear) ^ stroke.flip);
+        chunk_store(at, manner == ANY_LOGIC ? (chunk_load(at) & ~stroke.clear) ^ stroke.flip
+                                            : stroke.flip);
     stroke_apply(last, stroke, run->last_mask);
 }
 
-KERNEL void paint_rows(const struct brush *brush, struct box box, bool uniform, bool opaque)
+KERNEL void paint_rows(const struct brush *brush, struct box box, bool uniform, enum manner manner)
 {
     /* Copies, since a store through a byte pointer would make the compiler load them again. */
     const struct run run = run_of(brush->depth, box.left, box.right);
@@ -33,7 +37,7 @@ KERNEL void paint_rows(const struct brush *brush, struct box box, bool uniform, 
     for (int y = box.top; y <= box.bottom; y++, at += form.pitch) {
         if (!uniform)
             stroke = rop_stroke(&rop, pattern_chunk(&pattern, y, form.planes));
-        paint_run(at, &run, stroke, opaque);
+        paint_run(at, &run, stroke, manner);
     }
 }
 
@@ -52,7 +56,8 @@ KERNEL void expand_rows(const struct brush *brush, struct box box, bool opaque)
     }
 }
 
-static void expand_pattern(const struct brush *brush, struct box box)
+/* Out of line, so that its registers cost the planar fills nothing. */
+__attribute__((noinline)) static void expand_pattern(const struct brush *brush, struct box box)
 {
     if (rop_is_opaque(&brush->rop))
         expand_rows(brush, box, true);
@@ -67,9 +72,9 @@ KERNEL bool needs_expanding(const struct brush *brush)
            (pattern->mask || lane_load(pattern->base) != 0xffff);
 }
 
-ALSO_FOR_AVX2 static void paint_solid(const struct brush *brush, struct box box)
+ALSO_FOR_AVX2 static void paint_long_rows(const struct brush *brush, struct box box)
 {
-    paint_rows(brush, box, true, true);
+    paint_rows(brush, box, true, OPAQUE_AND_LONG);
 }
 
 void fill_box(struct brush *brush, struct box box)
@@ -80,10 +85,12 @@ void fill_box(struct brush *brush, struct box box)
     brush->touched = box_join(brush->touched, box);
     if (needs_expanding(brush))
         expand_pattern(brush, box);
-    else if (!brush->pattern.mask && rop_is_opaque(&brush->rop))
-        paint_solid(brush, box);
+    else if (brush->pattern.mask || !rop_is_opaque(&brush->rop))
+        paint_rows(brush, box, false, ANY_LOGIC);
+    else if (box_width(box) * brush->form.planes < 8 * CHUNK_BITS)
+        paint_rows(brush, box, true, OPAQUE);
     else
-        paint_rows(brush, box, false, false);
+        paint_long_rows(brush, box);
 }
 
 void fill_span(const struct brush *brush, int y, int x1, int x2)
@@ -95,7 +102,7 @@ void fill_span(const struct brush *brush, int y, int x1, int x2)
     if (needs_expanding(brush))
         expand_pattern(brush, (struct box){x1, y, x2, y});
     else
-        paint_rows(brush, (struct box){x1, y, x2, y}, true, false);
+        paint_rows(brush, (struct box){x1, y, x2, y}, true, ANY_LOGIC);
 }
 
 struct box bounds_of_points(const uint8_t *points, size_t count)

@@ -2,6 +2,9 @@
 #pragma once
 
 #include "base/basics.h"
+#include "protocol/st/layouts.h"
+
+#include <string.h>
 
 /* Each plane takes one of four BitBlt operations, picked by its bits of `fg` and `bg`. Every
  * writing mode of every call is some such table. In true colour each bit of a pixel counts as a
@@ -25,7 +28,20 @@ static inline struct ink ink_of_op(int op)
 
 /* `mode` is WMODE: 0 to 3, or 4 plus the operation whose result picks between `fg` and `bg`. Of the
  * first four, only replacing uses `bg`. */
-struct ink ink_of_mode(int mode, int fg, int bg);
+static inline struct ink ink_of_mode(int mode, int fg, int bg)
+{
+    static const uint8_t tables[WRITE_MODES][4] = {
+        [MODE_REPLACE] = {0, 12, 3, 15},
+        [MODE_TRANSPARENT] = {4, 4, 7, 7},
+        [MODE_XOR] = {6, 6, 6, 6},
+        [MODE_REVERSE] = {1, 1, 13, 13},
+    };
+    uint8_t op = (uint8_t)((mode - WRITE_MODES) & 15);
+    struct ink ink = {{0, (uint8_t)(15 - op), op, 15}, fg, bg};
+    if (mode < WRITE_MODES)
+        memcpy(ink.ops, tables[mode], sizeof ink.ops);
+    return ink;
+}
 
 /* `fg` where the source is 1, and `bg` where it is 0. */
 static inline struct ink ink_of_colours(int fg, int bg)

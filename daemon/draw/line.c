@@ -213,20 +213,24 @@ ALSO_FOR_AVX2 static void draw_opaque_lines(struct pen any_pen, const uint8_t *p
     }
 }
 
-/* A true-colour pixel shares no byte with its neighbours, so Bresenham's own loop is quickest. */
+/* A true-colour pixel shares no byte with its neighbours, so it is simply stored. These lines lie
+ * on the screen, where a fraction of 32 bits is exact; its carry is the step sideways. */
 static void store_lines(struct pen pen, const uint8_t *points, const uint8_t *end, size_t step)
 {
+    enum { DROPPED_BITS = FRACTION - 32 };
     const uint32_t pixel = pen_pixel(&pen);
     for (; points < end; points += step) {
         const struct walk walk = walk_of(segment_between(points, points + 4));
         const ptrdiff_t down = walk.down * pen.form.pitch, diagonal = down + TRUE_COLOUR_BYTES;
         const ptrdiff_t straight = walk.steep ? down : TRUE_COLOUR_BYTES;
+        const int64_t slope = ratio(walk.minor, max_int(walk.major, 1));
+        const uint32_t stride = (uint32_t)((slope < one ? slope : one - 1) >> DROPPED_BITS);
+        uint32_t fraction = (uint32_t)((one / 2 + nudge) >> DROPPED_BITS);
         uint8_t *at = form_rgb(&pen.form, walk.x, walk.y);
         memcpy(at, &pixel, sizeof pixel);
-        for (int left = walk.major, error = -walk.major; left; left--) {
-            error += 2 * walk.minor;
-            at += error >= 0 ? diagonal : straight;
-            error -= error >= 0 ? 2 * walk.major : 0;
+        for (int left = walk.major; left; left--) {
+            fraction += stride;
+            at += fraction < stride ? diagonal : straight;
             memcpy(at, &pixel, sizeof pixel);
         }
     }

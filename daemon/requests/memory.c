@@ -7,33 +7,34 @@
 #include <inttypes.h>
 
 /* The only region that could hold the address. */
-static struct region region_below(struct session *session, uint32_t address)
+static void find_region(struct session *session, uint32_t address, struct region *region)
 {
     const struct machine *machine = session->machine;
     if (address >= LINEA_SCREEN)
-        return (struct region){"the screen", LINEA_SCREEN,
-                               (uint32_t)mode_bytes(machine->screen.mode),
-                               machine->screen.form.base, true};
-    if (address >= LINEA_LOADED_FONTS)
-        return (struct region){"the loaded fonts", LINEA_LOADED_FONTS,
-                               machine->fonts.memory ? LINEA_LOADED_FONTS_SIZE : 0,
-                               machine->fonts.memory, false};
-    if (address >= LINEA_RAM)
-        return (struct region){"RAM", LINEA_RAM, LINEA_RAM_SIZE, ram_bytes(session), true};
-    if (address >= ARRAYS_ADDRESS)
-        return (struct region){"the default arrays", ARRAYS_ADDRESS, ARRAYS_SIZE, session->arrays,
-                               true};
-    if (address >= SYSTEM_ADDRESS)
-        return (struct region){"the system fonts", SYSTEM_ADDRESS, SYSTEM_SIZE, system_memory(),
-                               false};
-    return (struct region){"the variable table", TABLE_ADDRESS - TABLE_BELOW, TABLE_SIZE,
-                           table_image(session), false};
+        *region =
+            (struct region){"the screen", LINEA_SCREEN, (uint32_t)mode_bytes(machine->screen.mode),
+                            machine->screen.form.base, true};
+    else if (address >= LINEA_LOADED_FONTS)
+        *region = (struct region){"the loaded fonts", LINEA_LOADED_FONTS,
+                                  machine->fonts.memory ? LINEA_LOADED_FONTS_SIZE : 0,
+                                  machine->fonts.memory, false};
+    else if (address >= LINEA_RAM)
+        *region = (struct region){"RAM", LINEA_RAM, LINEA_RAM_SIZE, ram_bytes(session), true};
+    else if (address >= ARRAYS_ADDRESS)
+        *region = (struct region){"the default arrays", ARRAYS_ADDRESS, ARRAYS_SIZE,
+                                  session->arrays, true};
+    else if (address >= SYSTEM_ADDRESS)
+        *region = (struct region){"the system fonts", SYSTEM_ADDRESS, SYSTEM_SIZE, system_memory(),
+                                  false};
+    else
+        *region = (struct region){"the variable table", TABLE_ADDRESS - TABLE_BELOW, TABLE_SIZE,
+                                  table_image(session), false};
 }
 
 bool memory_region(struct call *call, uint32_t address, enum access access, const char *what,
                    struct region *region)
 {
-    *region = region_below(call->session, address);
+    find_region(call->session, address, region);
     region->access = access;
     if (address - region->address >= region->size)
         return refuse_call(call,

@@ -15,7 +15,12 @@ struct overwritten {
 void transaction_begin(struct transaction *transaction, struct call *call)
 {
     transaction->call = call;
-    transaction->own = call->session->own;
+    /* In halves, since GCC copies more than 256 bytes with an instruction that is slow to start. */
+    enum { HALF = sizeof(struct variables) / 2 };
+    char *saved = (char *)&transaction->own;
+    const char *own = (const char *)&call->session->own;
+    memcpy(saved, own, HALF);
+    memcpy(saved + HALF, own + HALF, HALF);
     transaction->shared_saved = false;
 }
 

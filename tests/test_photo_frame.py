@@ -121,6 +121,15 @@ def test_each_shuffled_round_has_every_picture_and_can_be_gone_back_through(
     assert len(rounds) > 1 and all(sorted(order) == [*range(1, 8)] for order in rounds)
 
 
+def test_broken_files_bring_no_shuffled_picture_twice_running(daemon, client, tmp_path):
+    add_slides(tmp_path, "a", "b")
+    for name in "xy":
+        (tmp_path / name).touch()
+    with frame(daemon, "--every", NEVER, "--shuffle", tmp_path):
+        first = until(lambda: slide(client))
+        assert [step(client, RIGHT) for _ in range(16)] == [3 - first, first] * 8
+
+
 def test_a_folder_alone_is_a_slide_show(daemon, client, tmp_path):
     add_slides(tmp_path, "a", "b")
     with frame(daemon, tmp_path):

@@ -91,6 +91,13 @@ static int by_lot(const void *a, const void *b)
     return (first->lot > second->lot) - (first->lot < second->lot);
 }
 
+static void swap_with_next(struct round *round, int place)
+{
+    struct playlist_entry entry = round->entries[place];
+    round->entries[place] = round->entries[place + 1];
+    round->entries[place + 1] = entry;
+}
+
 /* No picture comes twice running, so two can only take turns. */
 static void shuffle(struct round *round, uint64_t seed)
 {
@@ -103,11 +110,8 @@ static void shuffle(struct round *round, uint64_t seed)
     uint64_t earlier_lot = draw_lot(entries[0].path, seed, number - 1);
     for (int i = 1; was_last && i < round->count; i++)
         was_last = draw_lot(entries[i].path, seed, number - 1) <= earlier_lot;
-    if (was_last) {
-        struct playlist_entry first = entries[0];
-        entries[0] = entries[1];
-        entries[1] = first;
-    }
+    if (was_last)
+        swap_with_next(round, 0);
 }
 
 static void read_round(const struct playlist *playlist, struct round *round, int64_t number)
@@ -137,6 +141,14 @@ void playlist_close(struct playlist *playlist)
     round_free(&playlist->crossed_round);
 }
 
+/* shuffle() cannot foresee which files will be skipped as broken, or what a folder will lose. */
+static bool would_repeat(const struct playlist *playlist, const char *path)
+{
+    const struct round *before = &playlist->shown_round;
+    return playlist->shuffle && playlist->crossed && playlist->direction > 0 && before->count &&
+           strcmp(path, before->entries[playlist->shown].path) == 0;
+}
+
 static const char *move(struct playlist *playlist, int steps)
 {
     struct round *round = playlist->crossed ? &playlist->crossed_round : &playlist->shown_round;
@@ -154,6 +166,8 @@ static const char *move(struct playlist *playlist, int steps)
         beyond %= round->count;
         next = next < 0 ? round->count - 1 - beyond : beyond;
     }
+    if (next + 1 < round->count && would_repeat(playlist, round->entries[next].path))
+        swap_with_next(round, next);
     playlist->candidate = next;
     return round->entries[next].path;
 }

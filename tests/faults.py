@@ -66,6 +66,7 @@ FAULTS = {
     "purec_pages": {
         "a file is taken for words": within("order_note_loaded", "ST_BYTES", "OWN", PUREC),
         "a left page is written": within("is_wanted", "is_live(page) &&", "page ||", PUREC),
+        "a pixel stays on a page": within("page_put_pixel", "word & ~bit", "word", PUREC),
         "a page lacks a last row": within("screens_follow_rows", "top + 1", "top", PUREC),
     },
     "promises": {

@@ -75,6 +75,18 @@ def test_another_user_can_neither_read_nor_take_the_keys(daemon, client):
 
 
 @as_root
+def test_buttons_and_joysticks_are_kept_from_another_user_as_keys_are(daemon, client):
+    alice, bob = connect_as(daemon, ALICE), connect_as(daemon, BOB)
+    kinds = "key", "press", "joystick", "axis"
+    for held in kinds:
+        alice.do(f"watch {held}")
+        assert all(f"user {ALICE}" in bob.refusal(f"watch {wanted}") for wanted in kinds)
+        client.do("inject press 1 KEY_A", "inject joystick 1 0 0", "inject axis 5 ABS_X")
+        alice.do(f"unwatch {held}")
+    assert events(bob) == []
+
+
+@as_root
 @pytest.mark.parametrize("user", [ALICE, 0])
 def test_the_same_user_or_root_may_borrow_the_keys(daemon, client, user):
     alice, taker, bob = (connect_as(daemon, who) for who in (ALICE, user, BOB))

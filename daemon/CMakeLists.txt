@@ -23,6 +23,8 @@ check_symbol_exists(__x86_64__ "" TARGET_IS_X86_64)
 check_symbol_exists(__aarch64__ "" TARGET_IS_ARM64)
 check_symbol_exists(__arm__ "" TARGET_IS_ARM32)
 if(TARGET_IS_X86_64)
+    # Else a short loop's speed varies by a sixth with where it happens to lie.
+    target_compile_options(machine PRIVATE -falign-loops=32)
     target_sources(conversion PRIVATE display/kernels_avx2.c)
     set_source_files_properties(display/kernels_avx2.c PROPERTIES COMPILE_OPTIONS -mavx2)
 elseif(TARGET_IS_ARM64 OR TARGET_IS_ARM32)

@@ -13,6 +13,13 @@ bool cell_leans(const struct cell *cell)
     return has_effect(cell, CELL_ITALIC);
 }
 
+/* As TextBlt does it, but the three close stems of an m or a w do not run into one bar. */
+static uint64_t thickened(uint64_t row)
+{
+    uint64_t thin_gaps = ~row & row >> 1 & row << 1;
+    return (row | row >> 1) & ~(__builtin_popcountll(thin_gaps) > 1 ? thin_gaps : 0);
+}
+
 /* Adds the part of a glyph that falls in its own cell, or with `overhang` in the next. */
 static void add_glyph(struct glyphs *glyphs, const struct cell *cell, bool overhang, uint64_t *rows)
 {
@@ -23,7 +30,7 @@ static void add_glyph(struct glyphs *glyphs, const struct cell *cell, bool overh
     for (int y = font->height - 1, slant = 0; y >= 0; y--) {
         uint64_t row = plain[y];
         for (int i = 0; i < weight; i++)
-            row |= row >> 1 & within;
+            row = thickened(row) & within;
         if (!overhang)
             rows[y] |= row >> slant & within;
         else if (slant)

@@ -3,6 +3,7 @@
 #include "base/log.h"
 #include "client/terminal/glyphs/drawn.h"
 #include "client/terminal/glyphs/installed_fonts.h"
+#include "client/terminal/glyphs/shrink.h"
 
 #include <hb.h>
 #include <stdlib.h>
@@ -26,21 +27,37 @@ void glyphs_free(struct glyphs *glyphs)
     free(glyphs->kept_rows);
 }
 
+static bool draw_to_fit(const struct glyphs *glyphs, const struct shape *cells, int count,
+                        uint32_t character)
+{
+    int baseline = glyphs->font->baseline;
+    if (cells->height >= FULL_HEIGHT)
+        return installed_fonts_draw(glyphs->installed, cells, count, baseline, character);
+    uint64_t rows[HALVES][FULL_HEIGHT] = {0};
+    const struct shape full[HALVES] = {{cells->width, FULL_HEIGHT, rows[0]},
+                                       {cells->width, FULL_HEIGHT, rows[1]}};
+    if (!installed_fonts_draw(glyphs->installed, full, count, FULL_BASELINE, character))
+        return false;
+    add_shrunk(cells, full, count, baseline);
+    return true;
+}
+
 static bool draw_installed(struct glyphs *glyphs, const struct shape *cells, int count,
                            uint32_t character)
 {
     if (!glyphs->tried_installed)
         glyphs->installed = installed_fonts_open();
     glyphs->tried_installed = true;
-    if (glyphs->installed &&
-        installed_fonts_draw(glyphs->installed, cells, count, glyphs->font->baseline, character))
-        return true;
+    return glyphs->installed && draw_to_fit(glyphs, cells, count, character);
+}
+
+static void warn_of_missing(struct glyphs *glyphs, uint32_t character)
+{
     if (!glyphs->warned)
         log_line("warning: no installed font has U+%04X, so it and its like are shown as boxes; "
                  "fonts-unifont has nearly every character",
                  (unsigned)character);
     glyphs->warned = true;
-    return false;
 }
 
 static void draw_missing(const struct shape *cells, int count)
@@ -69,6 +86,31 @@ static bool is_no_break_space(uint32_t character)
     return character == u'\u00a0' || character == u'\u202f';
 }
 
+/* The font's own letter under another font's accent keeps a Polish or Czech word in one face. Tall
+ * letters leave no room for that. */
+static bool draw_accented(struct glyphs *glyphs, struct shape shape, uint32_t character)
+{
+    hb_codepoint_t letter, accent;
+    return hb_unicode_decompose(hb_unicode_funcs_get_default(), character, &letter, &accent) &&
+           accent && letter <= 'z' && strchr("acemnorsuvwxyz", (int)letter) &&
+           draw_installed(glyphs, &shape, 1, accent) &&
+           screen_font_draw(glyphs->font, shape, letter);
+}
+
+static void draw_from_a_font(struct glyphs *glyphs, const struct shape *cells, int count,
+                             uint32_t character)
+{
+    if (screen_font_draw(glyphs->font, *cells, character) ||
+        draw_accented(glyphs, *cells, character))
+        return;
+    if (!draw_installed(glyphs, cells, count, character)) {
+        warn_of_missing(glyphs, character);
+        draw_missing(cells, count);
+    } else if (count == 1) {
+        match_stems(glyphs->font, *cells, character);
+    }
+}
+
 static void draw_character(struct glyphs *glyphs, const struct shape *cells, int count,
                            uint32_t character)
 {
@@ -78,13 +120,8 @@ static void draw_character(struct glyphs *glyphs, const struct shape *cells, int
         draw_block(*cells, character);
     else if (is_braille(character))
         draw_braille(*cells, character);
-    else if (character == ' ' || is_no_break_space(character) ||
-             screen_font_draw(glyphs->font, *cells, character))
-        return;
-    else if (draw_installed(glyphs, cells, count, character))
-        match_stems(glyphs->font, *cells, character);
-    else
-        draw_missing(cells, count);
+    else if (character != ' ' && !is_no_break_space(character))
+        draw_from_a_font(glyphs, cells, count, character);
 }
 
 /* Joiners and variation selectors are not to be seen, though Unifont has pictures of them. */
@@ -107,15 +144,16 @@ static void draw_text(struct glyphs *glyphs, const struct shape *cells, int coun
         base = composed;
     draw_character(glyphs, cells, count, base);
     for (; next < CELL_CHARACTERS && text[next]; next++)
-        if (is_visible_mark(unicode, text[next]))
-            draw_installed(glyphs, cells, count, text[next]);
+        if (is_visible_mark(unicode, text[next]) &&
+            !draw_installed(glyphs, cells, count, text[next]))
+            warn_of_missing(glyphs, text[next]);
 }
 
 const uint64_t *glyphs_plain(struct glyphs *glyphs, const struct cell *cell)
 {
     const struct screen_font *font = glyphs->font;
-    size_t place = (cell->text[0] + 37 * cell->text[1]) % KEPT_GLYPHS,
-           height = (size_t)font->height;
+    size_t place = (cell->text[0] + 37 * cell->text[1]) % KEPT_GLYPHS;
+    size_t height = (size_t)font->height;
     uint64_t *rows = glyphs->kept_rows + place * HALVES * height;
     if (memcmp(glyphs->kept[place].text, cell->text, sizeof cell->text) != 0) {
         const struct shape cells[HALVES] = {{font->width, font->height, rows},

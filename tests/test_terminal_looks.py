@@ -6,7 +6,7 @@ import unicodedata
 import pytest
 from support import samples
 from support.lettering import colours, screen_of
-from support.terminal import WHITE, cell, ink_of
+from support.terminal import BLACK, WHITE, cell, ink_of
 
 SIZES = {"6x6": (6, 6), "8x8": (8, 8), "8x16": (8, 16), "odd": (13, 27)}
 ARMS = {"LEFT": "l", "RIGHT": "r", "UP": "u", "DOWN": "d", "HORIZONTAL": "lr", "VERTICAL": "ud"}
@@ -34,6 +34,21 @@ def test_each_ansi_ink_can_be_read_on_any_other_paper(terminal, planes):
                 assert contrast(*colours(cell(picture, column, row))) >= 3, (column, row)
 
 
+def inks_of(terminal, *codes):
+    picture = terminal.picture("".join(f"\033[{code}mx" for code in codes))
+    return [(colours(cell(picture, column)) - {WHITE}).pop() for column in range(len(codes))]
+
+
+def test_in_sixteen_colours_no_coloured_ink_passes_for_plain_text(terminal):
+    assert BLACK not in inks_of(terminal, *range(31, 37), *range(91, 97))
+    assert len(set(inks_of(terminal, 39, 31, 32, 34, 35, 36))) == 6
+
+
+def test_darker_colours_in_the_palette_are_used(terminal):
+    terminal.daemon.linea("palette", "10", "008800", "886600", "6d6dff", "ff6dff", "008888")
+    assert inks_of(terminal, 32, 33, 36) == [(0, 0x88, 0), (0x88, 0x66, 0), (0, 0x88, 0x88)]
+
+
 def test_numbered_and_rgb_colours_are_exact_in_true_colour(terminal):
     codes = ["5;226", "5;67", "5;255", "2;250;251;252", "2;1;2;3"]
     wanted = [(255, 255, 0), (95, 135, 175), (238, 238, 238), (250, 251, 252), (1, 2, 3)]
@@ -50,6 +65,20 @@ def test_effects_are_textblts_in_monochrome_too(terminal, font, code, style):
     ours = terminal.picture(f"\033[{code}mAtari é", "128x16x1", options=["--font", font])
     terminal.client.do("clear", f'text 0 0 "Atari é" COLOR=1 WMODE=1 FONT={font} STYLE={style}')
     assert ink_of(ours) == ink_of(screen_of(terminal.client))
+
+
+def strokes(places):
+    """How many runs there are among some rows or columns."""
+    return sum(at - 1 not in places for at in places)
+
+
+@pytest.mark.parametrize("font", ["8x16", "8x8"])
+def test_bold_keeps_three_stems_apart(terminal, font):
+    picture = terminal.picture("mw\033[1mmw", options=["--font", font])
+    inks = [ink_of(cell(picture, column, size=SIZES[font])) for column in range(4)]
+    for plain, bold in zip(inks, inks[2:]):
+        assert plain < bold
+        assert max(strokes({x for x, y in bold if y == row}) for row in range(16)) == 3
 
 
 @pytest.fixture(params=SIZES)
@@ -108,12 +137,28 @@ def test_other_scripts_come_from_an_installed_font(terminal):
     assert shapes[17] == ink_of(cell(terminal.picture("|"), 0))
 
 
+def test_an_accent_goes_on_the_system_fonts_own_letter(terminal):
+    picture = terminal.picture("żźžęůzzzeu")
+    inks = [frozenset(ink_of(cell(picture, column))) for column in range(10)]
+    assert len(set(inks[:5])) == 5
+    assert all(accented > plain for accented, plain in zip(inks, inks[5:]))
+
+
+def test_a_low_cell_keeps_a_letters_level_strokes_apart(terminal):
+    bars = {"Б": 3, "Е": 3, "в": 3, "Ξ": 3, "п": 1, "ц": 1}
+    picture = terminal.picture("".join(bars) + "E", "medium")
+    inks = [ink_of(cell(picture, column, size=(8, 8))) for column in range(len(bars) + 1)]
+    assert [strokes({y for x, y in ink if x == 3}) for ink in inks[:-1]] == list(bars.values())
+    assert {y for _, y in inks[0]} == {y for _, y in inks[-1]}
+
+
 def test_with_no_font_there_are_boxes_and_one_warning(terminal):
     (terminal.folder / "fonts.conf").write_text(
         "<fontconfig><cachedir>cache</cachedir></fontconfig>"
     )
     terminal.env["FONTCONFIG_FILE"] = str(terminal.folder / "fonts.conf")
-    process = terminal.start("echo", "жλ", stderr=subprocess.PIPE, text=True)
-    assert process.communicate(timeout=20)[1].count("fonts-unifont") == 1
+    process = terminal.start("echo", "żλ", stderr=subprocess.PIPE, text=True)
+    warnings = process.communicate(timeout=20)[1]
+    assert warnings.count("fonts-unifont") == 1 and "U+017C" in warnings
     picture = screen_of(terminal.client)
     assert ink_of(cell(picture, 0)) == ink_of(cell(picture, 1)) != set()

@@ -82,8 +82,9 @@ static uint32_t stronger_ink(const struct inks *inks, const struct cell *cell, u
     bool is_bright = is_ansi(cell->ink) && cell->ink & BRIGHT;
     if (cell->ink == DEFAULT_COLOUR && !(cell->style & CELL_FAINT))
         return far_end;
-    if (is_bright && inks->count <= ANSI_COLOURS) /* there are no shades, but its twin may do */
-        return xterm_colour((uint8_t)(cell->ink - BRIGHT));
+    /* Sixteen colours have no shades, and a darker green would be taken for plain black text. */
+    if (is_ansi(cell->ink) && inks->count == ANSI_COLOURS)
+        return xterm_colour((uint8_t)(cell->ink % BRIGHT));
     /* Aiming higher for the first eight keeps them apart from their bright twins. */
     float aim = is_bright ? legible : comfortable;
     while (percent < PERCENT && contrast(luminance(blend(rgb, far_end, percent)), paper) < aim)

@@ -15,7 +15,7 @@ BAR = "\0337\033[25;0f\033[42m\033[30mProgress: [ {0}%]\033[49m\033[39m [###...]
 
 STREAMS = {path.stem: path.read_bytes() for path in Path(__file__).parent.glob("terminal/*.stream")}
 WRITTEN = {
-    "apt": "\n\0337\033[0;24r\0338\033[1A"
+    "bar in mid-work": "\n\0337\033[0;24r\0338\033[1A"
     + "".join(f"Unpacking {n} ...\r\n" + BAR.format(n) for n in range(40)),
     "full rows": f"{'0' * 80}\r\n{'1' * 161}\r\n{'g' * 79}\033[31m\033[Kx\033[m\033[Ky",
     "regions": LINES + "\033[5;9r\033[7H\033[20Aa\033[20Bb\n\033M\033[2L\033[3S\033[Tc\033[?6hd",

@@ -1,4 +1,5 @@
-"""Records what real programs print on 80x25, as the streams in this folder. Run it by hand.
+"""Records what real programs print on 80x25, as the streams in this folder. Run it by hand, with
+the names of those to record afresh.
 
 The last key of each leaves the program in mid-work, so that its screen is what gets compared."""
 
@@ -7,11 +8,31 @@ import pty
 import select
 import socket
 import subprocess
+import sys
 import termios
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+# Installs some empty packages below the current folder, and nothing on the machine.
+APT = r"""
+mkdir -p root/var/{lib/dpkg/{info,updates},log/apt,cache/apt/archives/partial} p/DEBIAN
+mkdir -p root/etc/apt/{apt.conf,preferences,sources.list}.d root/var/lib/apt/lists/partial
+touch root/var/lib/dpkg/status
+for name in demo-{a..g}; do
+    printf '%s\n' "Package: $name" 'Version: 1' 'Architecture: all' 'Maintainer: linead' \
+        'Description: empty' >p/DEBIAN/control
+    dpkg-deb --root-owner-group --build p $name.deb >/dev/null
+done
+cat >apt.conf <<END
+Dir "$PWD/root"; Dir::State::status "$PWD/root/var/lib/dpkg/status";
+APT::Sandbox::User "$(id -un)";
+DPkg::Options { "--root=$PWD/root"; "--log=/dev/null"; "--force-not-root"; "--force-bad-path"; };
+END
+APT_CONFIG=apt.conf apt install -y ./*.deb
+"""
+
 SESSIONS = {
+    "apt": (APT, []),
     "bash": ("bash --norc", ["ls --color -d /[bdeu]*\r", "echo " + "wide 漢字 " * 12, "\1xy\4"]),
     "vim": ("vim -c 'syntax on' text.c", ["40j", ":vsplit\r", "\4", "5dd", "\31\31", "Onew"]),
     "nano": ("nano text.c", ["\26", "\13\13", "typed", "\x1bu", "\27line 7\r"]),
@@ -35,16 +56,17 @@ def record(command: str, keys: list[str], folder: str) -> bytes:
     stream = b""
     for key in ["", *keys]:
         os.write(master, key.encode())
-        while select.select([master], [], [], 1)[0]:
+        while select.select([master], [], [], 3)[0]:
             stream += os.read(master, 1 << 16)
     os.close(master)
     process.wait()
     host = socket.gethostname().encode()[:21]  # as much as tmux shows
-    return stream.replace(host, b"pi".ljust(len(host)))
+    return stream.replace(host, b"pi".ljust(len(host))).replace(folder.encode(), b"/home/pi")
 
 
 if __name__ == "__main__":
-    for name, (command, keys) in SESSIONS.items():
+    for name in sys.argv[1:] or SESSIONS:
+        command, keys = SESSIONS[name]
         with TemporaryDirectory() as home:
             lines = (f'\tputs("line {n}"); /* {"żółć ─ " * (n % 12)}*/\n' for n in range(90))
             Path(home, "text.c").write_text("".join(lines))

@@ -82,6 +82,7 @@ def test_buttons_and_joysticks_are_kept_from_another_user_as_keys_are(daemon, cl
         alice.do(f"watch {held}")
         assert all(f"user {ALICE}" in bob.refusal(f"watch {wanted}") for wanted in kinds)
         client.do("inject press 1 KEY_A", "inject joystick 1 0 0", "inject axis 5 ABS_X")
+        assert len(events(alice)) == (held != "key")
         alice.do(f"unwatch {held}")
     assert events(bob) == []
 

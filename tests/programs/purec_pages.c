@@ -287,11 +287,10 @@ static void plot_in_each_mode(void)
 {
     for (int resolution = 0; resolution < 3; resolution++) {
         Setscreen(page, other, resolution);
+        for (int i = 0; i < 4; i++)
+            put_pixel(i & 1 ? -1 : 640, i & 2 ? 0 : 400, 1);
         for (int i = 0; i < 3000; i++)
-            put_pixel(i * 7 % 660 - 9, i % 3 ? i % 5 - 1 : 199 + i % 2 + i / 2 % 2 * 200, i / 3);
-        Linea->v_lin_wr /= 2;
-        put_pixel(17, 2, 13);
-        Linea->v_lin_wr *= 2;
+            put_pixel(i * 7 % Vdiesc->v_rez_hz, i % 2 * (Vdiesc->v_rez_vt - 1), i / 3);
         static unsigned char drawn[SIZE], kept[SIZE];
         bit_blt(&(BITBLT){640, 400, 1, 0, 0, {3}, 0, 0, page, 2, ROW, 2, 0, 0, drawn, 2, ROW, 2});
         Setscreen(other, other, KEEP);

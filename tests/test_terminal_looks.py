@@ -142,6 +142,8 @@ def test_an_accent_goes_on_the_system_fonts_own_letter(terminal):
     inks = [frozenset(ink_of(cell(picture, column))) for column in range(10)]
     assert len(set(inks[:5])) == 5
     assert all(accented > plain for accented, plain in zip(inks, inks[5:]))
+    rows = {y for _, y in inks[0]}
+    assert max(rows) + 1 - min(rows) - len(rows) == 1, "one blank row lies under the dot"
 
 
 def test_a_low_cell_keeps_a_letters_level_strokes_apart(terminal):

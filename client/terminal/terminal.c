@@ -170,8 +170,9 @@ static int serve(struct terminal *terminal)
         if (ready[1].revents)
             status = pty_take_signal(&terminal->pty);
     }
-    for (int batch = 0; batch < PTY_LAST_BATCHES && take_output(terminal);)
-        batch++;
+    for (int batch = 0; batch < PTY_LAST_BATCHES; batch++)
+        if (!take_output(terminal))
+            break;
     terminal->controls.view = (struct view){0};
     if (terminal->unpainted)
         paint(terminal);

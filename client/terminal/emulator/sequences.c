@@ -73,7 +73,10 @@ static bool set_private_mode(struct emulator *emulator, int mode, bool on)
         emulator_use_alternate(emulator, on);
         return false;
     case SAVE_CURSOR:
-        (on ? save_cursor : restore_cursor)(emulator);
+        if (on)
+            save_cursor(emulator);
+        else
+            restore_cursor(emulator);
         return false;
     case SAVE_AND_ALTERNATE:
         save_and_use_alternate(emulator, on);

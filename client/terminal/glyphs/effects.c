@@ -25,7 +25,8 @@ static void add_glyph(struct glyphs *glyphs, const struct cell *cell, bool overh
 {
     const struct screen_font *font = glyphs->font;
     const uint64_t *plain = glyphs_plain(glyphs, cell), within = pixel_span(0, font->width);
-    int weight = has_effect(cell, CELL_BOLD) ? clamp_int(font->thicken, 1, font->width / 2) : 0;
+    int width = clamp_int(font->width, 1, WIDEST_CELL);
+    int weight = has_effect(cell, CELL_BOLD) ? clamp_int(font->thicken, 1, width / 2) : 0;
     uint16_t skew = cell_leans(cell) ? (uint16_t)font->skew_mask : UINT16_MAX;
     for (int y = font->height - 1, slant = 0; y >= 0; y--) {
         uint64_t row = plain[y];
@@ -34,9 +35,9 @@ static void add_glyph(struct glyphs *glyphs, const struct cell *cell, bool overh
         if (!overhang)
             rows[y] |= row >> slant & within;
         else if (slant)
-            rows[y] |= row << (font->width - slant);
+            rows[y] |= row << (width - slant);
         skew = rotate_left16(skew, 1);
-        slant = min_int(slant + !(skew & 1), font->width - 1);
+        slant = clamp_int(slant + !(skew & 1), 0, width - 1);
     }
 }
 

@@ -86,15 +86,29 @@ static bool is_no_break_space(uint32_t character)
     return character == u'\u00a0' || character == u'\u202f';
 }
 
-/* The font's own letter under another font's accent keeps a Polish or Czech word in one face. Tall
- * letters leave no room for that. */
+/* An accent alone stands high enough for a capital, so it is lowered onto a small letter. */
+static void add_accent(struct shape letter, struct shape accent)
+{
+    int gap = max_int(letter.height / FULL_HEIGHT, 1);
+    int drop = max_int(shape_ink_top(letter) - gap - shape_ink_end(accent), 0);
+    for (int y = drop; y < letter.height; y++)
+        letter.rows[y] |= accent.rows[y - drop];
+}
+
+/* The font's own letter under another font's accent keeps a Polish or Czech word in one face. A
+ * letter with an ascender or a tail leaves no room for that. */
 static bool draw_accented(struct glyphs *glyphs, struct shape shape, uint32_t character)
 {
-    hb_codepoint_t letter, accent;
-    return hb_unicode_decompose(hb_unicode_funcs_get_default(), character, &letter, &accent) &&
-           accent && letter <= 'z' && strchr("acemnorsuvwxyz", (int)letter) &&
-           draw_installed(glyphs, &shape, 1, accent) &&
-           screen_font_draw(glyphs->font, shape, letter);
+    hb_codepoint_t letter, mark;
+    if (!hb_unicode_decompose(hb_unicode_funcs_get_default(), character, &letter, &mark) ||
+        letter > 'z' || !strchr("acemnorsuvwxz", (int)letter))
+        return false;
+    uint64_t rows[TALLEST_CELL] = {0};
+    const struct shape accent = {shape.width, shape.height, rows};
+    if (!draw_installed(glyphs, &accent, 1, mark) || !screen_font_draw(glyphs->font, shape, letter))
+        return false;
+    add_accent(shape, accent);
+    return true;
 }
 
 static void draw_from_a_font(struct glyphs *glyphs, const struct shape *cells, int count,

@@ -33,7 +33,7 @@ struct installed_fonts *installed_fonts_open(void)
     struct installed_fonts *fonts = calloc(1, sizeof *fonts);
     if (fonts && (fonts->config = FcInitLoadConfigAndFonts()) &&
         (fonts->list = list_fonts(fonts->config)) && !FT_Init_FreeType(&fonts->library) &&
-        (fonts->faces = calloc((size_t)fonts->list->nfont + 1, sizeof(FT_Face))))
+        (fonts->faces = (FT_Face *)calloc((size_t)fonts->list->nfont + 1, sizeof(FT_Face))))
         return fonts;
     installed_fonts_close(fonts);
     return NULL;

@@ -27,3 +27,21 @@ static inline void shape_paint(struct shape shape, int left, int top, int right,
     for (int y = max_int(top, 0); y < min_int(bottom, shape.height); y++)
         shape.rows[y] = on ? shape.rows[y] | span : shape.rows[y] & ~span;
 }
+
+/* The first row that has ink, or else the height. */
+static inline int shape_ink_top(struct shape shape)
+{
+    int top = 0;
+    while (top < shape.height && !shape.rows[top])
+        top++;
+    return top;
+}
+
+/* The row below the last that has ink, or else 0. */
+static inline int shape_ink_end(struct shape shape)
+{
+    int end = shape.height;
+    while (end && !shape.rows[end - 1])
+        end--;
+    return end;
+}

@@ -72,11 +72,11 @@ static int shrunk_edge(int edge, int baseline, int height)
 
 void add_shrunk(const struct shape *cells, const struct shape *full, int count, int baseline)
 {
-    struct figure figure = {full, count, 0, FULL_HEIGHT};
-    while (figure.top < figure.end && is_blank(&figure, figure.top))
-        figure.top++;
-    while (figure.top < figure.end && is_blank(&figure, figure.end - 1))
-        figure.end--;
+    struct figure figure = {full, count, .top = FULL_HEIGHT, .end = 0};
+    for (int i = 0; i < count; i++) {
+        figure.top = min_int(figure.top, shape_ink_top(full[i]));
+        figure.end = max_int(figure.end, shape_ink_end(full[i]));
+    }
     /* One accent cannot be told from another in a single row. */
     int least_rows = min_int(clamp_int(figure.end - figure.top, 1, 2), cells->height);
     int end = max_int(shrunk_edge(figure.end, baseline, cells->height), least_rows);

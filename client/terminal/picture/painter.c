@@ -77,8 +77,8 @@ static void follow_journal(struct painter *painter, struct linea *linea, const s
 {
     const struct journal *journal = &emulator->journal;
     bool scrolled = view_lines_back(view, emulator) > 0;
-    int64_t top = view_place(view, emulator, (VTermPos){0, 0}).line,
-            moved = top - painter->shown_top;
+    int64_t top = view_place(view, emulator, (VTermPos){0, 0}).line;
+    int64_t moved = top - painter->shown_top;
     if (journal->wiped) {
         canvas_fill(linea, (struct area){0, 0, painter->width, painter->height}, DEFAULT_PAPER);
         cells_fill(painter->shown, painter->columns * painter->rows, blank_cell);

@@ -163,6 +163,9 @@ def test_a_login_on_the_terminal_edits_a_file_and_draws(guest, connect):
     try:
         guest.wait("systemctl enable --now linea-terminal", 0)
         assert show(guest, "ActiveState", "linea-getty") == "inactive"
+        guest.wait("systemctl enable linea-getty && systemctl stop linea-terminal", 0)
+        guest.wait("systemctl start multi-user.target", 0)  # as at a boot with both enabled
+        assert show(guest, "ActiveState", "linea-getty") == "inactive"
         guest.wait("grep -q xterm /proc/$(pidof agetty)/cmdline")
         for prompt, answer in ("login:", "pi"), ("Password:", "st"), ("$", "nano /run/pi/$TERM"):
             await_text(client, prompt)
@@ -177,7 +180,7 @@ def test_a_login_on_the_terminal_edits_a_file_and_draws(guest, connect):
         client.await_picture(PLACEMENT)
 
         login = show(guest, "MainPID", "linea-terminal")
-        guest.wait("systemctl restart linead", 0)
+        guest.wait("systemctl restart linead.socket linead", 0)
         await_text(connect(), "$ nano")
         assert show(guest, "MainPID", "linea-terminal") == login
     finally:

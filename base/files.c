@@ -113,3 +113,10 @@ bool file_write(const char *path, const uint8_t *bytes, size_t size, struct prob
     }
     return written;
 }
+
+void reserve_standard_streams(void)
+{
+    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+        if (fcntl(fd, F_GETFD) < 0)
+            open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}

@@ -14,3 +14,7 @@ bool file_read(const char *path, size_t limit, struct buffer *out, struct proble
 bool file_write(const char *path, const uint8_t *bytes, size_t size, struct problem *problem);
 
 bool write_all(int fd, const void *bytes, size_t size);
+
+/* Call first. Otherwise a socket or a file could take the place of a closed standard stream. Using
+ * such a stream still fails. */
+void reserve_standard_streams(void);

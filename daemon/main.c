@@ -1,9 +1,9 @@
+#include "base/files.h"
 #include "base/log.h"
 #include "daemon/memory_size.h"
 #include "daemon/notify.h"
 #include "daemon/seat/seat.h"
 
-#include <fcntl.h>
 #include <malloc.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -23,14 +23,6 @@ static bool is_ignored(int signal)
 {
     struct sigaction action;
     return sigaction(signal, NULL, &action) == 0 && action.sa_handler == SIG_IGN;
-}
-
-/* Otherwise the log would go into whatever was opened next, such as the state file. */
-static void fill_standard_streams(void)
-{
-    for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
-        if (fcntl(fd, F_GETFD) < 0)
-            open("/dev/null", O_RDWR);
 }
 
 static bool boot(struct machine *machine, const struct options *options, struct problem *problem)
@@ -122,7 +114,7 @@ int main(int argc, char **argv)
     signal(SIGPIPE, SIG_IGN);
     signal(SIGTTOU, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
-    fill_standard_streams();
+    reserve_standard_streams();
 
     struct options options;
     struct problem problem;

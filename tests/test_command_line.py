@@ -272,6 +272,15 @@ def test_the_demo_uses_every_call_and_is_the_readmes_picture(daemon, tmp_path):
     assert drawn.tobytes() == shown.tobytes()
 
 
+@pytest.mark.parametrize("line", ["show - <&-", "<&-", "screenshot - >&-", "get X1 >&-"])
+def test_a_closed_standard_stream_is_an_error_and_not_the_socket(daemon, line):
+    done = subprocess.run(
+        f"linea {line}", shell=True, env=daemon.env, capture_output=True, text=True, timeout=30
+    )
+    assert done.returncode == 1
+    assert "Bad file descriptor" in done.stderr or "cannot write" in done.stderr
+
+
 @pytest.mark.parametrize(
     "line, offered",
     [

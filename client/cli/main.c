@@ -1,4 +1,5 @@
 /* Finds what the command line asks for, connects, and runs it. */
+#include "base/files.h"
 #include "base/log.h"
 #include "client/cli/help.h"
 #include "client/cli/options.h"
@@ -100,6 +101,7 @@ static int run(struct invocation *invocation)
 
 int main(int argc, char **argv)
 {
+    reserve_standard_streams();
     struct invocation invocation = {.arguments = argv + 1, .count = argc - 1};
     int status = run(&invocation);
     linea_close(invocation.linea);

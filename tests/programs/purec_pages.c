@@ -113,6 +113,8 @@ static void fresh_from_malloc(void)
 static void read_by_stdio(void)
 {
     FILE *file = tmpfile();
+    if (!file)
+        return;
     fwrite(picture, ROW, SIZE / ROW, file);
     fseek(file, 0, SEEK_SET);
     fread(first, SIZE, 1, file);

@@ -44,6 +44,7 @@ static int connect_to_simulation(void)
 /* Without sleeping, or the test's clock would take the program for idle, and move on. */
 static void receive(int link, void *data, size_t length)
 {
+    /* NOLINTNEXTLINE(clang-analyzer-unix.BlockInCriticalSection): it does not wait */
     for (ssize_t got; (got = recv(link, data, length, MSG_DONTWAIT)) != (ssize_t)length;) {
         if (got >= 0 || errno != EAGAIN)
             abort();

@@ -87,3 +87,14 @@ def test_a_fill_lets_others_in(daemon, client):
     rows = bytes.fromhex(client.line()[3:])
     assert rows[:512] == b"\xff" * 512 != rows[512:]
     daemon.kill()
+
+
+def test_console_output_is_not_parted_within_an_escape(daemon, client):
+    """Another client's e would end it, and ESC e shows the cursor."""
+    client.do("mode 1920x1080x32")
+    writer = daemon.connect()
+    writer.send("conout " + "1b45" * 200 + " M_HID_CT=1", "set M_HID_CT=2")
+    until(lambda: client.get("M_HID_CT"))
+    while client.get("M_HID_CT") == 1:
+        client.do('print "e"')
+    assert client.get("V_HID_CNT") == 1

@@ -10,9 +10,10 @@ enum { FRAMES_PER_SECOND = 60 };
 
 struct console {
     struct vt52 vt52;
-    uint32_t font;        /* its header's address */
-    uint8_t period;       /* frames from one blink to the next; 0 is steady */
-    uint32_t blink_start; /* the frame at which the cursor last lit up for output */
+    uint32_t font;                     /* its header's address */
+    uint8_t period;                    /* frames from one blink to the next; 0 is steady */
+    uint32_t blink_start;              /* the frame at which the cursor last lit up for output */
+    const struct session *last_writer; /* whose an unfinished escape is; NULL once it has left */
 };
 
 struct machine {

@@ -66,6 +66,8 @@ void session_free(struct session *session)
     while (*link != session)
         link = &(*link)->next;
     *link = session->next;
+    if (session->machine->console.last_writer == session)
+        session->machine->console.last_writer = NULL;
     ram_free(session);
     form_memory_free(session->arrays);
     buffer_free(&session->undo);

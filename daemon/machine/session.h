@@ -53,7 +53,6 @@ struct session {
     uint8_t *arrays;
     struct buffer undo;
     struct paused paused;
-    bool left_escape_open; /* its last console output ended within an escape */
     struct dither *dither; /* NULL until an image needs it */
     uint8_t table_image[FORM_SLACK + TABLE_SIZE + FORM_SLACK];
 };

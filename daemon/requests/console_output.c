@@ -67,14 +67,27 @@ static const uint8_t *end_of_part(const struct vt52 *vt52, const uint8_t *at, co
 
 static bool start_output(struct call *call)
 {
-    struct vt52 *vt52 = &call_machine(call)->console.vt52;
+    struct console *console = &call_machine(call)->console;
     const struct request *request = call->request;
     if (!follow_font_field(call))
         return false;
     /* An escape that another client left unfinished must not swallow the start of this one's. */
-    if (request->length && *request->data == ESC && !call->session->left_escape_open)
-        vt52->pending_length = 0;
+    if (request->length && *request->data == ESC && console->last_writer != call->session)
+        console->vt52.pending_length = 0;
+    call->session->paused.is_utf8 =
+        request->opcode == OP_PRINT && characters_of(request->data, request->length).utf8;
     return true;
+}
+
+static void write_up_to(struct call *call, struct characters *text, const uint8_t *stop)
+{
+    struct vt52 *vt52 = &call_machine(call)->console.vt52;
+    if (call->request->opcode == OP_PRINT) {
+        print_text(vt52, text, stop);
+    } else {
+        vt52_write(vt52, text->at, (size_t)(stop - text->at));
+        text->at = stop;
+    }
 }
 
 /* The progress counts the bytes that are done. */
@@ -82,22 +95,17 @@ bool handle_conout(struct call *call)
 {
     struct console *console = &call_machine(call)->console;
     const struct request *request = call->request;
-    struct characters text = {request->data + call->progress, request->data + request->length};
-    bool *is_utf8 = &call->session->paused.is_utf8;
     if (!call->progress && !start_output(call))
         return false;
-    const uint8_t *stop = end_of_part(&console->vt52, text.at, text.end);
-    if (request->opcode == OP_CONOUT) {
-        vt52_write(&console->vt52, text.at, (size_t)(stop - text.at));
-        text.at = stop;
-    } else {
-        if (!call->progress)
-            *is_utf8 = characters_of(request->data, request->length).utf8;
-        text.utf8 = *is_utf8;
-        print_text(&console->vt52, &text, stop);
-    }
+    struct characters text = {request->data + call->progress, request->data + request->length,
+                              call->session->paused.is_utf8};
+    write_up_to(call, &text, end_of_part(&console->vt52, text.at, text.end));
+    /* Between two parts, an unfinished escape would take another client's bytes. */
+    while (text.at < text.end && vt52_in_escape(&console->vt52))
+        write_up_to(call, &text, text.at + 1);
     call->progress = text.at < text.end ? (size_t)(text.at - request->data) : 0;
-    call->session->left_escape_open = vt52_in_escape(&console->vt52);
+    if (request->length)
+        console->last_writer = call->session;
     console->blink_start = call_machine(call)->clock;
     return true;
 }

@@ -234,9 +234,10 @@ def test_keys_return_to_the_console_when_a_taker_leaves(console):
 
 
 @pytest.mark.parametrize("half", ["1b", "1b59", "1b5925", "1b62", "1b63"])
-def test_an_escape_that_another_client_left_open_harms_no_console(console, half):
+@pytest.mark.parametrize("options", [[], ["--font", "8x16"]], ids=["plain", "font"])
+def test_an_escape_that_another_client_left_open_harms_no_console(console, half, options):
     console.daemon.linea("conout", half)
-    console.shell()
+    console.shell(options=options)
     assert cells.cells(console.client)[0][:2] == [("$", BLACK, 0), (" ", 0, 0)]
     assert console.client.get("V_HID_CNT") == 0
     console.daemon.linea("conout", half)

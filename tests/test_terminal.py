@@ -44,6 +44,13 @@ def test_the_vt52s_cursor_follows_the_terminals(terminal):
     until(lambda: terminal.client.get("V_HID_CNT") == 0)
 
 
+@pytest.mark.parametrize("half", ["1b", "1b59", "1b62"])
+def test_an_escape_that_another_client_left_open_does_no_harm(terminal, half):
+    terminal.daemon.linea("conout", half)
+    terminal.shell()
+    assert terminal.sees("$")[0] == "$" and terminal.client.get("V_HID_CNT") == 0
+
+
 def red_rows(client):
     return [y for y, row in enumerate(client.pixels()) if RED in row]
 

@@ -31,7 +31,7 @@ END
 APT_CONFIG=apt.conf apt install -y ./*.deb
 """
 
-SESSIONS = {
+SESSIONS: dict[str, tuple[str, list[str]]] = {
     "apt": (APT, []),
     "bash": ("bash --norc", ["ls --color -d /[bdeu]*\r", "echo " + "wide 漢字 " * 12, "\1xy\4"]),
     "vim": ("vim -c 'syntax on' text.c", ["40j", ":vsplit\r", "\4", "5dd", "\31\31", "Onew"]),

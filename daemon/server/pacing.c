@@ -110,7 +110,7 @@ void pacing_make_frame(struct server *server)
     picture_update(server);
     server->pacing.pointer_changed = false;
     enum display_result result = show_frame(server);
-    if (!pacing_is_converting(server)) /* once for a frame is enough */
+    if (result != DISPLAY_PAUSED) /* once for a frame is enough */
         saving_catch_up(server);
     announce_damage(server);
     server->pacing.picture.unshown.count = 0;

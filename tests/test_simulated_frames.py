@@ -197,15 +197,16 @@ def test_a_card_whose_flips_never_end_gets_no_more(board):
 @pytest.fixture
 def slow_board():
     """A whole frame takes 16 ms to convert."""
-    card = Card(Display(["64x2048@60*"]))
-    with Board(card, options=["--mode", "native"], step_us=500) as running:
+    card = Card(Display(["80x4096@60*"]))
+    with Board(card, options=["--mode", "nativex32"], step_us=250) as running:
         yield running
 
 
 @pytest.mark.parametrize("start, end", [("set", "set"), ("begin", "end"), ("set", "vsync")])
 def test_a_long_conversion_takes_turns_with_the_clients_and_stays_whole(slow_board, start, end):
     board, painter = slow_board, slow_board.daemon.connect()
-    painter.send(*(f"{start}\nrect 0 0 63 2047 COLOR={n % 7 + 1}\n{end}" for n in range(200)))
+    painter.send(*(f"{start}\nrect 0 0 79 4095 COLOR={n % 7 + 1}\n{end}" for n in range(200)))
+    board.advance()
     pictures = set()
     while board.now < 250:
         board.client.send("get GCURX")
@@ -217,9 +218,9 @@ def test_a_long_conversion_takes_turns_with_the_clients_and_stays_whole(slow_boa
 
 
 def test_a_screenshot_during_a_long_conversion_has_what_was_drawn_before(slow_board):
-    slow_board.daemon.connect().send("rect 0 0 63 2047 COLOR=1")
+    slow_board.daemon.connect().send("rect 0 0 79 4095 COLOR=#ff0000")
     slow_board.advance(8)
-    slow_board.client.send("pixel 63 0 COLOR=255", "frame 0 1")
+    slow_board.client.send("pixel 79 0 COLOR=#000000", "frame 0 1")
     slow_board.advance(80)
-    assert slow_board.client.line().endswith("ffff" + "0001" * 7)
-    assert shows(slow_board, 63, 0)
+    assert slow_board.client.line().endswith("00ff0000" + "00000000")
+    assert shows(slow_board, 79, 0)

@@ -17,7 +17,8 @@ from support.wire import HELLO
 AT_ONCE, ROUND_SECONDS, SAMPLE_COUNT = 6, 0.1, 10
 SLACK_KIB = 1536  # the heap may keep a spare megabyte
 EXTRAS = ["begin", "watch timer damage motion key", "inject button 1", "mode 800x600x8", "oops"]
-EXTRAS += [HEAVY["poke"][1], f"peek {RAM} 500000"]
+EXTRAS += [HEAVY["poke"][1], f"peek {RAM} 500000", "mode 1920x1080x32", "vsync\nclear\nvsync"]
+EXTRAS += ["image 0 0 300 rgba " + "80" * 360000, "fill 0 0 COLOR=#ff8800", "watch press joystick"]
 
 
 def misbehave(path, dice):

@@ -2,7 +2,7 @@
  * or in true colour from the display's own format. */
 #pragma once
 
-#include "daemon/display/convert.h"
+#include "daemon/convert/convert.h"
 
 typedef void frame_maker(void);
 

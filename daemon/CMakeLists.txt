@@ -15,8 +15,7 @@ target_include_directories(machine PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(machine PUBLIC common)
 
 # Only the file for an instruction set is built for it; the choice is made at run time.
-file(GLOB conversion_sources CONFIGURE_DEPENDS display/convert*.c)
-add_library(conversion STATIC ${conversion_sources} display/kernels.c display/layout.c)
+add_library(conversion STATIC convert/convert.c convert/kernels.c convert/layout.c convert/scene.c)
 target_link_libraries(conversion PUBLIC machine)
 include(CheckSymbolExists)
 check_symbol_exists(__x86_64__ "" TARGET_IS_X86_64)
@@ -25,18 +24,17 @@ check_symbol_exists(__arm__ "" TARGET_IS_ARM32)
 if(TARGET_IS_X86_64)
     # Else a short loop's speed varies by a sixth with where it happens to lie.
     target_compile_options(machine PRIVATE -falign-loops=32)
-    target_sources(conversion PRIVATE display/kernels_avx2.c)
-    set_source_files_properties(display/kernels_avx2.c PROPERTIES COMPILE_OPTIONS -mavx2)
+    target_sources(conversion PRIVATE convert/kernels_avx2.c)
+    set_source_files_properties(convert/kernels_avx2.c PROPERTIES COMPILE_OPTIONS -mavx2)
 elseif(TARGET_IS_ARM64 OR TARGET_IS_ARM32)
-    target_sources(conversion PRIVATE display/kernels_neon.c)
+    target_sources(conversion PRIVATE convert/kernels_neon.c)
 endif()
 if(TARGET_IS_ARM32)
-    set_source_files_properties(display/kernels_neon.c PROPERTIES
+    set_source_files_properties(convert/kernels_neon.c PROPERTIES
                                 COMPILE_OPTIONS "-march=armv7-a;-mfpu=neon")
 endif()
 
 sources_in(service_sources server display input)
-list(FILTER service_sources EXCLUDE REGEX "display/(convert|layout|kernels)[_a-z0-9]*\\.c$")
 add_library(service STATIC ${service_sources})
 target_link_libraries(service PUBLIC conversion PkgConfig::DEVICES)
 

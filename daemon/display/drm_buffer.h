@@ -1,7 +1,7 @@
 /* A card's dumb buffer, mapped into our memory. */
 #pragma once
 
-#include "daemon/display/convert.h"
+#include "daemon/convert/convert.h"
 
 /* All zero: there is none. */
 struct dumb_buffer {

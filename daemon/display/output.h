@@ -1,7 +1,7 @@
 /* Something that shows pixels. Running headless is having none. */
 #pragma once
 
-#include "daemon/display/convert.h"
+#include "daemon/convert/convert.h"
 #include "daemon/draw/damage.h"
 
 #include <uv.h>

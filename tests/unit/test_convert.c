@@ -1,6 +1,6 @@
 /* Every set of kernels that this processor can run, against a per-pixel reference. The portable set
  * is among them, so each of the others is also shown to agree with it. */
-#include "daemon/display/convert.h"
+#include "daemon/convert/convert.h"
 #include "protocol/st/layouts.h"
 #include "tests/unit/trial.h"
 

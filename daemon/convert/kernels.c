@@ -1,5 +1,5 @@
 /* The portable kernels, and the choice among all. */
-#include "daemon/display/kernels.h"
+#include "daemon/convert/kernels.h"
 
 #include <string.h>
 #include <sys/auxv.h>

@@ -1,5 +1,5 @@
 /* Only instructions that 32-bit ARM has too. */
-#include "daemon/display/kernels.h"
+#include "daemon/convert/kernels.h"
 
 #include <arm_neon.h>
 

@@ -1,4 +1,4 @@
-#include "daemon/display/convert.h"
+#include "daemon/convert/convert.h"
 
 #include <stdlib.h>
 #include <string.h>

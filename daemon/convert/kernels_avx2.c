@@ -1,4 +1,4 @@
-#include "daemon/display/kernels.h"
+#include "daemon/convert/kernels.h"
 
 #include <immintrin.h>
 

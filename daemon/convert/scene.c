@@ -1,4 +1,4 @@
-#include "daemon/display/convert_scene.h"
+#include "daemon/convert/scene.h"
 
 #include "protocol/st/layouts.h"
 

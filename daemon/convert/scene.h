@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "daemon/display/kernels.h"
+#include "daemon/convert/kernels.h"
 #include "daemon/draw/screen.h"
 
 struct scene {

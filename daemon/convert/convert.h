@@ -2,8 +2,8 @@
  * because on a Pi it is not cached. */
 #pragma once
 
-#include "daemon/display/convert_scene.h"
-#include "daemon/display/layout.h"
+#include "daemon/convert/layout.h"
+#include "daemon/convert/scene.h"
 
 struct pixel_format {
     int bytes; /* 2 or 4 */

@@ -1,4 +1,4 @@
-#include "daemon/display/layout.h"
+#include "daemon/convert/layout.h"
 
 struct layout layout_of(struct mode mode, int width, int height, struct placement placement)
 {

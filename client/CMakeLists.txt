@@ -1,3 +1,4 @@
-add_subdirectory(lib)
-add_subdirectory(cli)
-add_folders_except(lib cli)
+# cli makes the program, and the folders after it add their commands' parts.
+foreach(folder lib cli pty formats label calibrate console show terminal purec python view)
+    add_subdirectory(${folder})
+endforeach()

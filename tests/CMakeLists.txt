@@ -1,5 +1,7 @@
 if(LINEA_TESTS)
-    add_folders_except(fuzz)
+    foreach(folder arm clock label library simulated unit)
+        add_subdirectory(${folder})
+    endforeach()
 endif()
 if(LINEA_FUZZ)
     add_subdirectory(fuzz)

@@ -1,16 +1,9 @@
-# commands/NAME.c defines NAME_command.
-sources_in(command_files commands)
-list(TRANSFORM command_files REPLACE ".*/(.*)\\.c" "COMMAND(\\1)\n" OUTPUT_VARIABLE command_list)
-string(JOIN "" command_list ${command_list})
-file(CONFIGURE OUTPUT commands.inc CONTENT "${command_list}")
-
 # Other folders add what their commands need. It exports its liblinea to the modules that it loads.
-sources_in(program_sources .)
-add_executable(linea ${program_sources} ${command_files} $<TARGET_OBJECTS:linea_objects>)
+sources_in(program_sources . commands)
+add_executable(linea ${program_sources} $<TARGET_OBJECTS:linea_objects>)
 set_target_properties(linea PROPERTIES ENABLE_EXPORTS ON)
 file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 set_source_files_properties(modules.c PROPERTIES COMPILE_DEFINITIONS BIN_TO_LIB="${bin_to_lib}")
-target_include_directories(linea PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_link_libraries(linea PRIVATE common ${CMAKE_DL_LIBS})
 
 install(TARGETS linea COMPONENT main)

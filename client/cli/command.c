@@ -6,14 +6,21 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define COMMAND(name) extern const struct command name##_command;
-#include "commands.inc"
-#undef COMMAND
-
-#define COMMAND(name) &name##_command,
 const struct command *const commands[] = {
-#include "commands.inc"
-    NULL};
+    &calibrate_command,
+    &console_command,
+    &fields_command,
+    &font_command,
+    &help_command,
+    &info_command,
+    &label_command,
+    &measure_command,
+    &screenshot_command,
+    &show_command,
+    &terminal_command,
+    &view_command,
+    NULL,
+};
 
 const struct command *find_command(struct slice name)
 {

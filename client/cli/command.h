@@ -52,6 +52,9 @@ struct command {
                      struct problem *problem);
 };
 
+extern const struct command calibrate_command, console_command, fields_command, font_command,
+    help_command, info_command, label_command, measure_command, screenshot_command, show_command,
+    terminal_command, view_command;
 extern const struct command *const commands[]; /* ends in NULL */
 extern const struct command request_command, script_command;
 

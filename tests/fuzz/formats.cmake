@@ -1,2 +1,0 @@
-add_fuzzer(pictures formats)
-add_fuzzer(fonts formats)

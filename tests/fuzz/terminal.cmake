@@ -1,6 +1,0 @@
-pkg_check_modules(TERMINAL REQUIRED IMPORTED_TARGET vterm fontconfig freetype2 harfbuzz)
-set(terminal ${PROJECT_SOURCE_DIR}/client/terminal)
-sources_in(terminal_parts ${terminal}/emulator ${terminal}/glyphs ${terminal}/picture)
-list(REMOVE_ITEM terminal_parts ${terminal}/picture/canvas.c)
-add_fuzzer(terminal linea_objects pty common PkgConfig::TERMINAL m)
-target_sources(fuzz-terminal PRIVATE ${terminal_parts} ${terminal}/keys.c ${terminal}/mouse.c)

@@ -4,7 +4,7 @@ import signal
 
 import pytest
 from support.daemon import RAM, SCREEN, until
-from support.wire import bitblt, load_font, side
+from support.wire import bitblt, load_font, side, words
 
 WIDTH, HEIGHT = 1024, 200
 
@@ -60,19 +60,39 @@ SLOW = {
     "fill": "fill 0 0",
     "blit": bitblt(15000, 9000, 1, side(RAM, (2, 0, 2)), side(SCREEN, (2, 0, 2))),
     "line": "line" + " 0 0 4095 4095" * 70000 + " WMODE=2",
+    "rect": "rect" + " 0 0 4095 4095" * 70000,
+    "polygon": "polygon" + " 0 0 63 4095" * 16000 + " 0 4095 4095 0",
 }
+
+
+def interrupt(client, drawer, request, interruption):
+    """M_HID_CT is set with the first part."""
+    drawer.send(f"{request} M_HID_CT=1")
+    until(lambda: client.get("M_HID_CT"))
+    client.do(interruption)
 
 
 @pytest.mark.parametrize("name", SLOW)
 def test_a_new_mode_ends_it_and_stays_blank(daemon, client, name):
-    """M_HID_CT is set with the first part."""
     drawer = daemon.connect()
     drawer.do(*comb(4096, 4096, 8))
-    drawer.send(f"{SLOW[name]} M_HID_CT=1")
-    until(lambda: client.get("M_HID_CT"))
-    client.do("mode 64x64x1")
+    interrupt(client, drawer, SLOW[name], "mode 64x4096x1")
     drawer.do()
+    assert not any(client.peek(SCREEN, 8 * 4096))
+
+
+def test_a_new_mode_does_not_turn_it_from_ram_to_the_screen(daemon, client):
+    drawer = daemon.connect()
+    drawer.do("mode 4096x4096x1", f"set LOGBASE={RAM}")
+    interrupt(client, drawer, SLOW["rect"], "mode 64x64x1")
+    assert "another client set the mode" in drawer.ask("sync")
     assert not any(client.peek(SCREEN, 512))
+
+
+def test_a_refusal_in_a_later_part_takes_back_the_fields(client):
+    client.do(*comb(WIDTH, 2 * HEIGHT, 1), "set PTSIN=[5,6] X1=7")
+    assert "too many spans" in client.refusal("spans PTSIN=[0,0] INTIN=[-1] X1=8")
+    assert (client.peek(client.get("PTSIN"), 4), client.get("X1")) == (words(5, 6), 7)
 
 
 def test_a_fill_lets_others_in(daemon, client):

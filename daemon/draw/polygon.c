@@ -177,8 +177,6 @@ bool fill_polygon(struct brush *brush, const struct outline *outline, int *row, 
                   struct scan **paused)
 {
     struct box box = box_meet(brush->clip, (struct box){0, *row, INT16_MAX, last_row});
-    if (*paused && !box_equal((*paused)->box, box)) /* the mode has changed */
-        polygon_forget(paused);
     *row = POLYGON_DONE;
     if (box_is_empty(box))
         return true;

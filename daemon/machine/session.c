@@ -70,15 +70,18 @@ void session_free(struct session *session)
         session->machine->console.last_writer = NULL;
     ram_free(session);
     form_memory_free(session->arrays);
-    buffer_free(&session->undo);
     session_forget_paused(session);
+    buffer_free(&session->undo);
     free(session->dither);
     free(session);
 }
 
 size_t session_paused_bytes(const struct session *session)
 {
-    return session->paused.bytes + malloc_usable_size(session->paused.polygon);
+    const struct paused *paused = &session->paused;
+    size_t bytes = paused->bytes + malloc_usable_size(paused->polygon);
+    return session->machine->budget.counts_mappings ? bytes + malloc_usable_size(paused->state)
+                                                    : bytes;
 }
 
 void session_forget_paused(struct session *session)
@@ -87,6 +90,8 @@ void session_forget_paused(struct session *session)
     free(paused->state);
     form_memory_free(paused->scratch);
     polygon_forget(&paused->polygon);
+    buffer_truncate(&session->undo, 0);
+    buffer_trim(&session->undo);
     *paused = (struct paused){0};
 }
 

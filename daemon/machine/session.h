@@ -38,10 +38,16 @@ struct variables {
 struct paused {
     void *state;      /* the handler's, from malloc() */
     uint8_t *scratch; /* from form_memory_new() */
-    size_t bytes;     /* that the two have in use */
-    unsigned boots;   /* the machine's, when the request began */
+    size_t bytes;     /* that the two have written to */
     struct scan *polygon;
     bool is_utf8; /* the text of `print` was found to be */
+
+    /* As they were after the first part. */
+    unsigned boots, fonts_revision;
+    bool draws_on_screen;
+
+    bool has_set_fields;
+    struct variables before; /* it set them; the session's `undo` has the rest */
 };
 
 struct session {

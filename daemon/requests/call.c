@@ -55,30 +55,72 @@ static bool run_handler(struct call *call, call_handler *handler)
     return handler(call) && (!call->answer.failed || refuse_call(call, "out of memory"));
 }
 
-bool call_run(struct call *call, call_handler *handler)
+static bool run_with_fields(struct call *call, call_handler *handler)
 {
     const struct request *request = call->request;
-    bool resumed = call->progress, done = true;
+    struct transaction transaction;
+    bool done = true;
+    transaction_begin(&transaction, call);
+    for (size_t i = 0; done && i < request->assignment_count; i++)
+        done = variable_assign(&transaction, &request->assignments[i]);
+    return transaction_end(&transaction, done && run_handler(call, handler));
+}
+
+static bool run_first_part(struct call *call, call_handler *handler)
+{
     struct paused *paused = &call->session->paused;
-    if (!resumed) {
-        buffer_truncate(&call->answer, 0);
-        paused->boots = call_machine(call)->boots;
-    }
-    call->answer_kind = REPLY_OK;
-    if (resumed || !request->assignment_count) {
-        done = run_handler(call, handler);
-    } else {
-        struct transaction transaction;
-        transaction_begin(&transaction, call);
-        for (size_t i = 0; done && i < request->assignment_count; i++)
-            done = variable_assign(&transaction, &request->assignments[i]);
-        done = transaction_end(&transaction, done && run_handler(call, handler));
-    }
+    buffer_truncate(&call->answer, 0);
+    bool done = call->request->assignment_count ? run_with_fields(call, handler)
+                                                : run_handler(call, handler);
     if (!done)
         call->progress = 0;
-    if (!call->progress && (paused->state || paused->scratch || paused->polygon))
+    if (call->progress) {
+        paused->boots = call_machine(call)->boots;
+        paused->fonts_revision = call_machine(call)->fonts.revision;
+        paused->draws_on_screen = call_address(call, LINEA_LOGBASE) >= LINEA_SCREEN;
+    } else if (paused->state || paused->scratch || paused->polygon) {
+        session_forget_paused(call->session);
+    }
+    return done;
+}
+
+/* These find their form anew for each part, through variables that a change of mode resets. */
+static bool draws_through_logbase(enum opcode opcode)
+{
+    bool is_shape = opcode >= OP_CLEAR && opcode <= OP_TEXT && opcode != OP_COPY;
+    return is_shape || opcode == OP_A00F || opcode == OP_IMAGE;
+}
+
+/* A new mode has wiped the screen, so what was being drawn there needs no finishing. */
+static bool stop_drawing(struct call *call)
+{
+    if (call->session->paused.draws_on_screen)
+        return call_end_part(call, true);
+    return refuse_call(call, "another client set the mode while a form in RAM was being drawn");
+}
+
+static bool run_later_part(struct call *call, call_handler *handler)
+{
+    bool lost_its_form = call_lost_its_screen(call) && draws_through_logbase(call->request->opcode);
+    bool done = run_handler(call, lost_its_form ? stop_drawing : handler);
+    if (!done)
+        call_give_up(call);
+    else if (!call->progress)
         session_forget_paused(call->session);
     return done;
+}
+
+bool call_run(struct call *call, call_handler *handler)
+{
+    call->answer_kind = REPLY_OK;
+    return call->progress ? run_later_part(call, handler) : run_first_part(call, handler);
+}
+
+void call_give_up(struct call *call)
+{
+    transaction_undo_paused(call->session);
+    session_forget_paused(call->session);
+    call->progress = 0;
 }
 
 void *call_state(struct call *call, size_t size)

@@ -22,8 +22,12 @@ typedef bool call_handler(struct call *call);
 /* NULL for the requests that are the server's business. */
 call_handler *machine_handler(enum opcode opcode);
 
-/* Sets the request's fields and runs the handler. If either refuses, nothing has changed. */
+/* Sets the request's fields and runs the handler. If either refuses, nothing has changed but what
+ * earlier parts have drawn. */
 bool call_run(struct call *call, call_handler *handler);
+
+/* Ends a request between two of its parts, as a refusal does. */
+void call_give_up(struct call *call);
 
 static inline struct machine *call_machine(const struct call *call)
 {
@@ -34,11 +38,10 @@ static inline struct machine *call_machine(const struct call *call)
 void *call_state(struct call *call, size_t size);
 uint8_t *call_scratch(struct call *call, size_t size);
 
-/* Whether another client has set the mode between the request's parts. That wipes the screen, so
- * what was being drawn there needs no finishing. */
+/* Whether another client has set the mode between the request's parts. */
 static inline bool call_lost_its_screen(const struct call *call)
 {
-    return call->session->paused.boots != call_machine(call)->boots;
+    return call->progress && call->session->paused.boots != call_machine(call)->boots;
 }
 
 /* Asks to be run again unless it is `finished`. Returns true, for handlers to return. */

@@ -35,7 +35,8 @@ static void visit_part(struct call *call, span_visitor *visit, void *context)
     struct paused *paused = &call->session->paused;
     struct search *search = paused->state;
     call_end_part(call, !search || flood_continue(search, visit, context));
-    paused->bytes = call->progress ? flood_bytes(search) : 0;
+    if (call->progress && flood_bytes(search) > paused->bytes)
+        paused->bytes = flood_bytes(search); /* pages that were written stay */
 }
 
 static void paint_span(void *context, int y, int x1, int x2)
@@ -69,8 +70,6 @@ static bool start_seed_fill(struct call *call)
 bool handle_seed_fill(struct call *call)
 {
     struct painter painter;
-    if (call_lost_its_screen(call))
-        return call_end_part(call, true);
     if ((!call->progress && !start_seed_fill(call)) ||
         !painter_open(call, &painter, PAINT_PATTERNED))
         return false;
@@ -81,8 +80,6 @@ bool handle_seed_fill(struct call *call)
 bool handle_fill(struct call *call)
 {
     struct painter painter;
-    if (call_lost_its_screen(call))
-        return call_end_part(call, true);
     if (!painter_open(call, &painter, PAINT_CLIPPED | PAINT_PATTERNED))
         return false;
     if (!call->progress &&

@@ -91,8 +91,6 @@ static bool invert_joined_lines(struct call *call, struct painter *painter, size
 bool handle_line(struct call *call)
 {
     struct painter painter;
-    if (call_lost_its_screen(call))
-        return call_end_part(call, true);
     if (!painter_open(call, &painter, PAINT_CLIPPED))
         return false;
     bool joined = call->request->opcode == OP_LINE;

@@ -248,8 +248,6 @@ bool handle_text(struct call *call)
     if (utf8.length > LIMIT_TEXT)
         return refuse_call(call, "a text of %zu bytes is too long: the limit is %d", utf8.length,
                            LIMIT_TEXT);
-    if (call_lost_its_screen(call))
-        return call_end_part(call, true);
     if (!typesetter_open(call, setter) || !read_font(call, &text, offsets))
         return false;
     setter->pen.x = call_argument(call, 0);

@@ -9,6 +9,7 @@
 /* In the undo log, this follows the bytes that were overwritten. */
 struct overwritten {
     uint8_t *place;
+    uint32_t address;
     size_t length;
 };
 
@@ -24,22 +25,29 @@ void transaction_begin(struct transaction *transaction, struct call *call)
     transaction->shared_saved = false;
 }
 
-static void undo_writes(struct buffer *log)
+static void undo_writes(struct session *session)
 {
+    const struct buffer *log = &session->undo;
     for (size_t end = buffer_length(log); end;) {
         struct overwritten entry;
         memcpy(&entry, buffer_bytes(log) + end - sizeof entry, sizeof entry);
         end -= sizeof entry + entry.length;
         memcpy(entry.place, buffer_bytes(log) + end, entry.length);
+        memory_written(session->machine, entry.address, (struct extent){0, (int64_t)entry.length});
     }
 }
 
 bool transaction_end(struct transaction *transaction, bool keep)
 {
     struct session *session = transaction->call->session;
+    if (keep && transaction->call->progress) {
+        session->paused.has_set_fields = true;
+        session->paused.before = transaction->own;
+        return true;
+    }
     if (!keep) {
         session->own = transaction->own;
-        undo_writes(&session->undo);
+        undo_writes(session);
         if (transaction->shared_saved) {
             session->machine->pointer = transaction->pointer;
             session->machine->console = transaction->console;
@@ -50,10 +58,22 @@ bool transaction_end(struct transaction *transaction, bool keep)
     return keep;
 }
 
+void transaction_undo_paused(struct session *session)
+{
+    const struct paused *paused = &session->paused;
+    const struct machine *machine = session->machine;
+    /* The old values may speak of a screen or a font that has gone. */
+    if (!paused->has_set_fields || paused->boots != machine->boots ||
+        paused->fonts_revision != machine->fonts.revision)
+        return;
+    session->own = paused->before;
+    undo_writes(session);
+}
+
 static bool write_undoably(struct call *call, uint32_t address, const uint8_t *bytes, size_t length,
                            const char *what)
 {
-    struct overwritten entry = {memory_at(call, address, length, WRITING, what), length};
+    struct overwritten entry = {memory_at(call, address, length, WRITING, what), address, length};
     if (!entry.place)
         return false;
     uint8_t *record = buffer_extend(&call->session->undo, length + sizeof entry);

@@ -16,6 +16,9 @@ void transaction_begin(struct transaction *transaction, struct call *call);
 /* Undoes everything unless `keep`, which it returns. */
 bool transaction_end(struct transaction *transaction, bool keep);
 
+/* For a refusal in a later part. The shared variables stay, as others have seen them. */
+void transaction_undo_paused(struct session *session);
+
 bool variable_assign(struct transaction *transaction, const struct assignment *assignment);
 
 /* A poke into the table, as assignments to the variables that it covers. */

@@ -1,9 +1,10 @@
 """Past the memory budget the greedy client is refused, and the picture and the others go on."""
 
 import contextlib
+import signal
 
 import pytest
-from support.daemon import RAM, Daemon, until
+from support.daemon import RAM, SCREEN, Daemon, until
 from support.heavy import LINE
 from support.probes import await_clients, capped, status
 from support.wire import BinaryClient, bitblt, longs, message, side
@@ -119,6 +120,44 @@ def test_an_unfinished_message_is_skipped_whole(daemon):
     assert b"out of memory" in hoarders[0].reply()[3]
     hoarders[0].send(whole[-1:])
     hoarders[0].do(message("poke", longs(RAM) + b"ab"))
+
+
+def turn_over(width, height):
+    """A blit in parts, which keeps a copy of the whole true-colour screen meanwhile."""
+    upwards = side(SCREEN + 4 * width * (height - 1), (64, -4 * width, 2))
+    return bitblt(width, height, 32, upwards, side(SCREEN, (64, 4 * width, 2)), op=3)
+
+
+def test_one_request_may_need_more_than_the_share(client):
+    client.do("mode 2048x2048x32", "pixel 0 0 COLOR=#123456", turn_over(2048, 2048))
+    assert client.ask("A002 PTSIN=[0,2047]") == f"ok D0={0x123456}"
+
+
+@contextlib.contextmanager
+def all_at_once(daemon):
+    daemon.process.send_signal(signal.SIGSTOP)
+    yield
+    daemon.process.send_signal(signal.SIGCONT)
+
+
+def test_long_requests_past_the_share_are_refused_and_their_clients_go_on(daemon, client):
+    client.do("mode 2048x2048x32")
+    crowd = [daemon.connect() for _ in range(8)]
+    for each in crowd:
+        each.do()
+    with all_at_once(daemon):
+        for each in crowd:
+            each.send(turn_over(2048, 2048), "get PLANES")
+    refused = [each for each in crowd if "out of memory: the budget" in each.line()]
+    assert 0 < len(refused) < len(crowd)
+    assert all(each.line() == "ok PLANES=32" for each in refused)
+
+
+def test_clients_that_wait_for_a_refresh_keep_their_connections(daemon):
+    crowd = [daemon.connect() for _ in range(30)]
+    for each in crowd:
+        each.send("#" * (LINE // 2), *["vsync"] * 30)
+    assert [each.line() for each in crowd for _ in range(30)] == ["ok"] * 900
 
 
 def be_greedy(client, way):

@@ -1,6 +1,7 @@
 #include "daemon/server/buffering.h"
 
 #include "base/log.h"
+#include "daemon/server/outgoing.h"
 
 enum { HOARD_SIZE = 1 << 15 };
 
@@ -21,39 +22,81 @@ static void recount(struct connection *connection)
     connection->hoarding_serial = stream->serial;
 }
 
-/* A request that is under way points into its buffers. */
+/* A request that is under way points to its data, if it has any. */
+static bool input_is_in_use(const struct connection *connection)
+{
+    return connection->call.progress && connection->request.length;
+}
+
 static void give_back_spare_room(struct connection *connection)
 {
+    connection->sends_much = false; /* so that it brings little more with its next turn */
     buffer_fit(&connection->output);
-    if (!connection->call.progress) {
+    if (!input_is_in_use(connection)) {
         buffer_fit(&connection->stream.input);
         buffer_free(&connection->stream.translated);
+    }
+    if (!connection->call.progress) {
         buffer_free(&connection->call.answer);
         buffer_free(&connection->call.session->undo);
     }
     recount(connection);
 }
 
-static struct connection *longest_hoarder(const struct server *server)
+/* The long request that needs most is outside the budget, as it would be if it were done whole.
+ * NULL if none needs any memory. */
+static const struct connection *largest_request(const struct server *server)
+{
+    const struct connection *largest = NULL;
+    size_t most = 0;
+    FOR_EACH(const struct connection, each, server->connections) {
+        size_t bytes = session_paused_bytes(each->call.session);
+        if (bytes && bytes >= most) {
+            largest = each;
+            most = bytes;
+        }
+    }
+    return largest;
+}
+
+static struct connection *longest_hoarder(const struct server *server,
+                                          const struct connection *spared)
 {
     struct connection *longest = NULL;
     FOR_EACH(struct connection, each, server->connections)
-        if (each->hoarding_since && (!longest || each->hoarding_since < longest->hoarding_since))
+        if (each != spared && each->hoarding_since &&
+            (!longest || each->hoarding_since < longest->hoarding_since))
             longest = each;
     return longest;
 }
 
+/* False if it has no request that is half done or half sent. */
+static bool refuse_request(struct connection *hoarder, const struct problem *cause)
+{
+    bool keeps_memory = input_is_in_use(hoarder) || session_paused_bytes(hoarder->call.session);
+    if (hoarder->waiting || !keeps_memory)
+        return connection_refuse_unfinished(hoarder, cause->text);
+    call_give_up(&hoarder->call);
+    hoarder->call.problem = *cause;
+    outgoing_add_refusal(hoarder); /* it has a turn to come, which sends this */
+    return true;
+}
+
+/* One that only waits for its turn or a refresh is left alone, as it will get on by itself. */
 static void take_hoard(struct connection *hoarder)
 {
     const struct budget *budget = &hoarder->server->machine.budget;
     struct problem cause;
     budget_refuse(budget, "more waiting requests and replies", &cause);
-    if (!connection_refuse_unfinished(hoarder, cause.text)) {
+    bool was_refused = refuse_request(hoarder, &cause);
+    if (!was_refused && (hoarder->behind || input_is_in_use(hoarder))) {
         log_line("closing the connection of process %d, which is far behind; %s",
                  (int)hoarder->peer.pid, cause.text);
         connection_cut_off(hoarder);
     }
     give_back_spare_room(hoarder);
+    if (!was_refused)
+        hoarder->hoarding_since = 0;
 }
 
 void buffering_count(struct connection *connection)
@@ -63,9 +106,16 @@ void buffering_count(struct connection *connection)
     recount(connection);
     if (!share || server->buffered <= share)
         return;
+    const struct connection *spared = largest_request(server);
+    size_t allowed = spared ? share + session_paused_bytes(spared->call.session) : share;
+    if (server->buffered <= allowed)
+        return;
     FOR_EACH(struct connection, each, server->connections)
         give_back_spare_room(each);
-    for (struct connection *hoarder;
-         server->buffered > share && (hoarder = longest_hoarder(server));)
+    while (server->buffered > allowed) {
+        struct connection *hoarder = longest_hoarder(server, spared);
+        if (!hoarder)
+            break;
         take_hoard(hoarder);
+    }
 }

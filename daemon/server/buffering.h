@@ -4,5 +4,5 @@
 #include "daemon/server/connection.h"
 
 /* Call at the end of a turn. Past the budget, the client that has hoarded longest loses its
- * unfinished request, or else its connection. */
+ * unfinished request, or its connection if it does not read. */
 void buffering_count(struct connection *connection);

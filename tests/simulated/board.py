@@ -49,6 +49,7 @@ class Board(ExitStack):
         with suppress(AssertionError, ConnectionError):  # the clock finds that it has ended
             for _ in range(10):
                 self.clock.advance(1000)
+        self.daemon.process.wait(30)
 
     def _make_devices(self, stack, cmdline):
         for folder in "proc", "dev/dri":

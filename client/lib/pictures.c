@@ -38,7 +38,36 @@ static int blit_part(struct linea *linea, uint32_t address, struct part part, in
     return linea_bitblt(linea, &blit);
 }
 
-/* The pixels go to RAM first if they fit, so that the change itself is a few small requests. */
+static int adopt_mode_and_palette(struct linea *linea, const struct linea_picture *picture)
+{
+    char name[48];
+    snprintf(name, sizeof name, "%dx%dx%d", picture->width, picture->height, picture->planes);
+    if (linea_mode(linea, name) < 0)
+        return -1;
+    return linea_set_palette(linea, 0, picture->palette, (size_t)1 << picture->planes);
+}
+
+/* The pixels go to RAM first, so that the change itself is a few small requests. */
+static int show_through_ram(struct linea *linea, const struct linea_picture *picture,
+                            struct part whole, struct buffer *planar)
+{
+    uint32_t top = SCRATCH;
+    if (link_upload(linea, &top, planar) < 0 || linea_flush(linea) < 0 || linea_begin(linea) < 0 ||
+        adopt_mode_and_palette(linea, picture) < 0 ||
+        blit_part(linea, top, whole, picture->width) < 0)
+        return -1;
+    return linea_end(linea);
+}
+
+static int show_directly(struct linea *linea, const struct linea_picture *picture,
+                         const struct buffer *planar)
+{
+    if (linea_begin(linea) < 0 || adopt_mode_and_palette(linea, picture) < 0 ||
+        linea_poke(linea, LINEA_SCREEN, buffer_bytes(planar), buffer_length(planar)) < 0)
+        return -1;
+    return linea_end(linea);
+}
+
 int linea_show_picture(struct linea *linea, const struct linea_picture *picture)
 {
     struct part whole = {.size = {picture->width, picture->height, picture->planes}};
@@ -47,20 +76,14 @@ int linea_show_picture(struct linea *linea, const struct linea_picture *picture)
     if (picture->planes == TRUE_COLOUR)
         return fail(linea,
                     "a linea_picture has 1, 2, 4 or 8 planes; linea_image() draws true colour");
-    char name[48];
-    snprintf(name, sizeof name, "%dx%dx%d", picture->width, picture->height, picture->planes);
     struct buffer planar = pack_part(picture, whole);
-    uint32_t top = SCRATCH;
-    bool uploaded = planar.failed || buffer_length(&planar) <= top - LINEA_RAM;
-    bool failed = (uploaded && (link_upload(linea, &top, &planar) < 0 || linea_flush(linea) < 0)) ||
-                  linea_begin(linea) < 0 || linea_mode(linea, name) < 0 ||
-                  linea_set_palette(linea, 0, picture->palette, (size_t)1 << picture->planes) < 0 ||
-                  (uploaded ? blit_part(linea, top, whole, picture->width)
-                            : linea_poke(linea, LINEA_SCREEN, buffer_bytes(&planar),
-                                         buffer_length(&planar))) < 0 ||
-                  linea_end(linea) < 0;
+    if (planar.failed)
+        return fail(linea, "out of memory");
+    int result = buffer_length(&planar) <= SCRATCH - LINEA_RAM
+                     ? show_through_ram(linea, picture, whole, &planar)
+                     : show_directly(linea, picture, &planar);
     buffer_free(&planar);
-    return failed ? -1 : 0;
+    return result;
 }
 
 int linea_draw_picture(struct linea *linea, const struct linea_picture *picture, int x, int y)

@@ -100,6 +100,12 @@ static void edit(struct vt52 *vt52, uint8_t letter)
     }
 }
 
+/* Programs send '0' plus the colour, so eight planes still take four bits. */
+static int escape_colour(const struct vt52 *vt52, uint8_t argument)
+{
+    return argument % min_int(screen_colours(vt52->screen), ESCAPE_COLOURS);
+}
+
 static void escape(struct vt52 *vt52, uint8_t letter, const uint8_t *arguments)
 {
     switch (letter) {
@@ -118,10 +124,12 @@ static void escape(struct vt52 *vt52, uint8_t letter, const uint8_t *arguments)
         vt52_move(vt52, (uint8_t)(arguments[1] - 32), (uint8_t)(arguments[0] - 32));
         break;
     case 'b':
-    case 'c': /* programs send '0' plus the colour, so eight planes still take four bits */
-        *(letter == 'b' ? &vt52->fg : &vt52->bg) =
-            arguments[0] % min_int(screen_colours(vt52->screen), ESCAPE_COLOURS);
-        *(letter == 'b' ? &vt52->exact_fg : &vt52->exact_bg) = 0;
+        vt52->fg = escape_colour(vt52, arguments[0]);
+        vt52->exact_fg = 0;
+        break;
+    case 'c':
+        vt52->bg = escape_colour(vt52, arguments[0]);
+        vt52->exact_bg = 0;
         break;
     case 'e':
     case 'f':
@@ -148,12 +156,19 @@ static void escape(struct vt52 *vt52, uint8_t letter, const uint8_t *arguments)
     }
 }
 
+/* With the ESC and the letter. */
+static int escape_length(uint8_t letter)
+{
+    if (letter == 'Y')
+        return 4;
+    return letter == 'b' || letter == 'c' ? 3 : 2;
+}
+
 static void continue_escape(struct vt52 *vt52, uint8_t byte)
 {
     vt52->pending[vt52->pending_length++] = byte;
     uint8_t letter = vt52->pending[1];
-    int whole = letter == 'Y' ? 4 : letter == 'b' || letter == 'c' ? 3 : 2;
-    if (vt52->pending_length == whole) {
+    if (vt52->pending_length == escape_length(letter)) {
         vt52->pending_length = 0;
         escape(vt52, letter, vt52->pending + 2);
     }

@@ -25,8 +25,7 @@ static void lay_mask(uint8_t *values, const struct image_row *row, struct matche
     }
 }
 
-/* Picks the entry for a colour plus the `error` that others left, which becomes what this leaves.
- */
+/* Picks the entry for a colour plus the `error` that others left, and leaves its own there. */
 static inline int dither_pixel(struct matcher *matcher, uint32_t rgb, int error[3])
 {
     uint32_t wanted = 0;
@@ -40,8 +39,7 @@ static inline int dither_pixel(struct matcher *matcher, uint32_t rgb, int error[
     return index;
 }
 
-/* Floyd and Steinberg's error diffusion. A pixel that needs no dithering takes and leaves no error.
- */
+/* Floyd and Steinberg's error diffusion. A colour of the palette takes and leaves no error. */
 static void lay_colours(uint8_t *values, const struct image_row *row, struct matcher *matcher,
                         struct dither *dither)
 {

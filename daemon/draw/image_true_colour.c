@@ -13,8 +13,7 @@ KERNEL void cover_pixel(uint8_t *at, uint32_t rgb, uint32_t cover)
         store_rgb(at, cover == 255 ? rgb : blend_rgb(get32(at), rgb, cover));
 }
 
-/* Eight bytes hold two pixels and the byte before them. One stays in place, and the other moves up.
- */
+/* Eight bytes hold two pixels and the byte before them. One stays put, and the other moves up. */
 KERNEL void widen_four(uint8_t *out, const uint8_t *in)
 {
     typedef uint64_t halves __attribute__((vector_size(CHUNK_BYTES)));

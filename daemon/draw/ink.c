@@ -17,7 +17,9 @@ static struct effect effect_of(const struct ink *ink, int source)
         same &= results == first;
         index |= (results & 1) << plane;
     }
-    return (struct effect){sets ? SETS_INDEX : same ? SAME_IN_ALL_PLANES : MIXED, index, first};
+    if (sets)
+        return (struct effect){SETS_INDEX, index, first};
+    return (struct effect){same ? SAME_IN_ALL_PLANES : MIXED, index, first};
 }
 
 struct ink ink_looked_up(const struct ink *ink, const uint32_t palette[256])

@@ -78,17 +78,25 @@ static bool check_name(struct slice name, struct problem *problem)
     return true;
 }
 
+/* A font other than `replaced` that has any of those bytes, or NULL. */
+static const struct loaded_font *font_in_the_way(const struct fonts *fonts, int replaced,
+                                                 uint32_t offset, uint32_t size)
+{
+    for (int i = 0; i < fonts->count; i++) {
+        const struct loaded_font *font = &fonts->loaded[i];
+        if (i != replaced && font->offset < offset + size && offset < font->offset + font->size)
+            return font;
+    }
+    return NULL;
+}
+
 /* The lowest gap that is large enough, counting font `replaced` as gone. */
 static bool find_room(const struct fonts *fonts, int replaced, uint32_t size, uint32_t *offset)
 {
+    const struct loaded_font *other;
     *offset = 0;
-    for (int i = 0; i < fonts->count; i++) {
-        const struct loaded_font *font = &fonts->loaded[i];
-        if (i != replaced && font->offset < *offset + size && *offset < font->offset + font->size) {
-            *offset = (font->offset + font->size + 1) & ~1U;
-            i = -1;
-        }
-    }
+    while ((other = font_in_the_way(fonts, replaced, *offset, size)))
+        *offset = (other->offset + other->size + 1) & ~1U;
     return *offset + size <= LINEA_LOADED_FONTS_SIZE;
 }
 

@@ -32,8 +32,7 @@ bool frame_copy(struct frame *frame, const struct machine *machine, const struct
     return true;
 }
 
-/* The Python module of version 1.0 asks for just this many, and would ask for ever in true colour.
- */
+/* Python of version 1.0 asks for just this many rows, and would ask for ever in true colour. */
 bool frame_check_rows(const struct frame *frame, int rows, struct problem *problem)
 {
     return frame->screen.mode.planes != TRUE_COLOUR || rows != INT16_MAX ||

@@ -18,9 +18,19 @@ uint8_t *pointer_field(struct pointer *pointer, enum linea_field field)
 static int palette_range(struct mode mode)
 {
     int st_number = mode_st_number(mode);
-    return st_number == NOT_ST ? 0 : st_number == ST_HIGH ? 2 : 512;
+    if (st_number == NOT_ST)
+        return 0;
+    return st_number == ST_HIGH ? 2 : 512;
 }
 
+/* In microns. Other modes have square pixels, as `high` has. */
+static int pixel_width(int st_number)
+{
+    static const int widths[ST_MODES] = {[ST_LOW] = 338, [ST_MEDIUM] = 169, [ST_HIGH] = 372};
+    return widths[st_number == NOT_ST ? ST_HIGH : st_number];
+}
+
+/* This and the next start from what TOS has in `low`. */
 static void device_table(const struct screen *screen, int *words)
 {
     static const int16_t low[VDI_TABLE_WORDS] = {
@@ -31,7 +41,7 @@ static void device_table(const struct screen *screen, int *words)
         words[i] = low[i];
     words[DEV_TAB_LAST_X] = screen->mode.width - 1;
     words[DEV_TAB_LAST_Y] = screen->mode.height - 1;
-    words[DEV_TAB_PIXEL_WIDTH] = st_number == ST_LOW ? 338 : st_number == ST_MEDIUM ? 169 : 372;
+    words[DEV_TAB_PIXEL_WIDTH] = pixel_width(st_number);
     words[DEV_TAB_COLOURS] = screen_colours(screen);
     words[DEV_TAB_HAS_COLOUR] = st_number != ST_HIGH;
     words[DEV_TAB_PALETTE_RANGE] = palette_range(screen->mode);

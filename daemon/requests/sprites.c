@@ -65,8 +65,7 @@ static bool find_saved_from(struct call *call, const struct canvas *canvas, uint
     return true;
 }
 
-/* Blocks are built and read in a copy, since the client's may lie in the form that they describe.
- */
+/* Blocks are built and read in a copy, since the client's may lie in the form itself. */
 bool handle_draw_sprite(struct call *call)
 {
     const uint8_t *sprite = memory_via(call, LINEA_A0, SPRITE_SIZE);

@@ -40,9 +40,7 @@ static bool read_font(struct call *call, struct paragraph *text,
 }
 
 /* What one pass over the text does with the glyphs from `code` to the end of their line, or until
- * `work` is enough for a part. Moves the pen, and returns where it stopped, or NULL after a
- * refusal.
- */
+ * `work` is enough for a part. Moves the pen. Returns where it stopped, or NULL after a refusal. */
 typedef const uint8_t *line_pass(struct paragraph *text, const uint8_t *code, int64_t *work);
 
 static bool in_line(const struct paragraph *text, const uint8_t *code)
@@ -141,7 +139,8 @@ static void underline(const struct paragraph *text, struct text_pen from)
 static void next_line(struct paragraph *text, struct text_pen *line)
 {
     int turns = text->setter.effects.quarter_turns;
-    *(turns & 1 ? &line->x : &line->y) += turns < 2 ? text->line_height : -text->line_height;
+    int *across = turns & 1 ? &line->x : &line->y;
+    *across += turns < 2 ? text->line_height : -text->line_height;
     text->setter.pen = *line;
 }
 
@@ -192,8 +191,7 @@ static bool invert_part(struct paragraph *text, struct bookmark *mark)
            (text->call->progress || stencil_apply(text->call, &setter->canvas));
 }
 
-/* A leaning glyph's background may cover part of the one before, so a second pass inks them again.
- */
+/* A leaning glyph's background may cover part of the one before, so a second pass inks both. */
 static bool replace_leaning_part(struct paragraph *text, struct bookmark *mark)
 {
     struct typesetter *setter = &text->setter;

@@ -204,8 +204,10 @@ static bool assign_colour(struct transaction *transaction, const struct assignme
         own->exact[OWN_PAPER] = own->exact[OWN_TEXT_BACKGROUND] = colour.exact;
     } else if (id == LINEA_TEXTFG || id == LINEA_TEXTBG) {
         own->exact[id == LINEA_TEXTFG ? OWN_TEXT : OWN_TEXT_BACKGROUND] = colour.exact;
-    } else if (id == LINEA_V_COL_FG || id == LINEA_V_COL_BG) {
-        *(id == LINEA_V_COL_FG ? &vt52->exact_fg : &vt52->exact_bg) = colour.exact;
+    } else if (id == LINEA_V_COL_FG) {
+        vt52->exact_fg = colour.exact;
+    } else if (id == LINEA_V_COL_BG) {
+        vt52->exact_bg = colour.exact;
     }
     return true;
 }

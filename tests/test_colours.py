@@ -47,6 +47,12 @@ def test_an_index_ends_an_exact_colour(client):
     assert colours(client) == [[ORANGE, 0xFF0000, client.palette()[14]]]
 
 
+@pytest.mark.parametrize("line", ["set V_COL_FG=1 V_COL_BG=2", r'print "\eb1\ec2"'])
+def test_an_index_ends_the_console_s_exact_colours(client, line):
+    client.do("mode 16x8x32", "set V_COL_FG=#ff8801 V_COL_BG=#0b1f3a", line, 'print "A"')
+    assert colours_used(client) == {WHITE, 0xFF0000, 0x00FF00}
+
+
 def test_rgb_outlasts_a_change_of_mode(client):
     client.do("set COLOR=#ff8801 PAPER=#0b1f3a", "mode 2x1x32", "clear", "pixel 0 0")
     assert colours(client) == [[ORANGE, NAVY]]

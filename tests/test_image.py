@@ -58,6 +58,12 @@ def test_a_colour_that_the_palette_has_stays_flat(client, planes):
     assert shown(client).crop(patch).getcolors() == [(31 * 21, (0x0B, 0x1F, 0x3A))]
 
 
+def test_each_image_is_matched_with_the_palette_of_its_time(client):
+    client.do("mode 2x1x4", "palette 3 123456", "image 0 0 1 rgb 123456")
+    client.do("palette 3 ffff00", "palette 9 123456", "image 1 0 1 rgb 123456")
+    assert inked(client) == {(0, 0): 3, (1, 0): 9}
+
+
 def test_what_is_clear_keeps_its_pixel_value(client):
     client.do("palette 3 ffffff", "rect 0 0 1 0 COLOR=3", "image 0 0 2 rgba 12345600 ff0000ff")
     assert inked(client) == {(0, 0): 3, (1, 0): 1}

@@ -1,6 +1,7 @@
 """Past the memory budget the greedy client is refused, and the picture and the others go on."""
 
 import contextlib
+import select
 import signal
 
 import pytest
@@ -122,35 +123,36 @@ def test_an_unfinished_message_is_skipped_whole(daemon):
     hoarders[0].do(message("poke", longs(RAM) + b"ab"))
 
 
-def turn_over(width, height):
-    """A blit in parts, which keeps a copy of the whole true-colour screen meanwhile."""
-    upwards = side(SCREEN + 4 * width * (height - 1), (64, -4 * width, 2))
-    return bitblt(width, height, 32, upwards, side(SCREEN, (64, 4 * width, 2)), op=3)
-
-
 def test_one_request_may_need_more_than_the_share(client):
-    client.do("mode 2048x2048x32", "pixel 0 0 COLOR=#123456", turn_over(2048, 2048))
+    """A blit that turns the screen over keeps a copy of all of it meanwhile."""
+    upwards, downwards = side(SCREEN + 8192 * 2047, (64, -8192, 2)), side(SCREEN, (64, 8192, 2))
+    client.do("mode 2048x2048x32", "pixel 0 0 COLOR=#123456")
+    client.do(bitblt(2048, 2048, 32, upwards, downwards, op=3))
     assert client.ask("A002 PTSIN=[0,2047]") == f"ok D0={0x123456}"
 
 
-@contextlib.contextmanager
-def all_at_once(daemon):
-    daemon.process.send_signal(signal.SIGSTOP)
-    yield
+LONG = {
+    "blit": bitblt(15000, 9000, 1, side(RAM, (2, 0, 2)), side(SCREEN, (2, 0, 2))),
+    "fill": "fill 0 0",
+    "polygon": "polygon" + " 0 0 9 4095" * 16383,
+    "stencil": "line" + " 0 0 4095 4095" * 3000 + " WMODE=2",
+}
+
+
+@pytest.mark.parametrize("name", LONG)
+def test_long_requests_past_the_share_are_refused_and_their_clients_go_on(daemon, client, name):
+    """Each keeps about 2 MiB or more between its parts. The last `mode` ends those that remain."""
+    client.do("mode 4096x4096x8", "rect 0 1 4095 4095 PATPTR=[0x5555]")
+    crowd = {each.socket: each for each in (daemon.connect() for _ in range(12))}
+    if len(LONG[name]) < BLOCK:  # the quick ones must come together, and fit the sockets
+        daemon.process.send_signal(signal.SIGSTOP)
+    for each in crowd.values():
+        each.send(LONG[name])
     daemon.process.send_signal(signal.SIGCONT)
-
-
-def test_long_requests_past_the_share_are_refused_and_their_clients_go_on(daemon, client):
-    client.do("mode 2048x2048x32")
-    crowd = [daemon.connect() for _ in range(8)]
-    for each in crowd:
-        each.do()
-    with all_at_once(daemon):
-        for each in crowd:
-            each.send(turn_over(2048, 2048), "get PLANES")
-    refused = [each for each in crowd if "out of memory: the budget" in each.line()]
-    assert 0 < len(refused) < len(crowd)
-    assert all(each.line() == "ok PLANES=32" for each in refused)
+    refused = crowd[until(lambda: select.select(crowd, [], [], 0)[0])[0]]
+    client.do("mode 1x1x1")
+    assert "out of memory: the budget" in refused.line()
+    refused.do("pixel 0 0")
 
 
 def test_clients_that_wait_for_a_refresh_keep_their_connections(daemon):

@@ -58,6 +58,7 @@ def test_one_line_of_text(client, mode):
 
 SLOW = {
     "fill": "fill 0 0",
+    "A00F": "A00F PTSIN=[0,0] INTIN=[-1]",
     "blit": bitblt(15000, 9000, 1, side(RAM, (2, 0, 2)), side(SCREEN, (2, 0, 2))),
     "line": "line" + " 0 0 4095 4095" * 70000 + " WMODE=2",
     "rect": "rect" + " 0 0 4095 4095" * 70000,
@@ -85,7 +86,8 @@ def test_a_new_mode_does_not_turn_it_from_ram_to_the_screen(daemon, client):
     drawer = daemon.connect()
     drawer.do("mode 4096x4096x1", f"set LOGBASE={RAM}")
     interrupt(client, drawer, SLOW["rect"], "mode 64x64x1")
-    assert "another client set the mode" in drawer.ask("sync")
+    assert "another client set the mode" in drawer.line()
+    assert drawer.get("LOGBASE", "WIDTH") == [SCREEN, 8]
     assert not any(client.peek(SCREEN, 512))
 
 

@@ -46,6 +46,7 @@ def report() -> None:
             subprocess.run([PYTHON, "-c", MAKE, file.name, kind], check=True)
             show = [f"{BUILD}/linea", "--socket", ours.address, "show", file.name]
             rounds = [cost(show) + cost([PYTHON, "-c", PEER, file.name]) for _ in range(ROUNDS)]
-        time, memory, peer_time, peer_memory = map(median, zip(*rounds))
+        medians: list[float] = [median(column) for column in zip(*rounds)]
+        time, memory, peer_time, peer_memory = medians
         times = f"{time:9.2f}{peer_time:10.2f}{peer_time / time:7.2f}"
         print(f"{kind:14}{times}{memory:11.0f}{peer_memory:12.0f}")

@@ -86,7 +86,7 @@ class Queries(Drawing):
         face="DejaVu Sans Bold", size=52, align="right" and valign="middle" hold for this label
         only. Without a size it is the largest that fits. With paper= the box is filled first.
         """
-        *corners, last = box, text, *rest
+        *corners, last = [box, text] + list(rest)
         await draw_label(self, corners if rest else box, checked_text("text", last), fields)
 
     async def load_font(self, address: int | FilePath, name: str, size: int | None = None) -> None:

@@ -14,7 +14,7 @@ from statistics import median
 
 from servers import BUILD, Server, linead, xvfb
 
-SIZE, ROUNDS = 10_000_000, 3
+SIZE, ROUNDS = 10_000_000, 7
 
 
 def write_prose(path: Path) -> None:

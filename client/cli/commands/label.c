@@ -4,8 +4,6 @@
 #include <limits.h>
 #include <stdlib.h>
 
-extern const struct command label_command;
-
 static bool run_label_line(const struct invocation *invocation, struct slice rest,
                            struct problem *problem)
 {

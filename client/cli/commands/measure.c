@@ -5,8 +5,6 @@
 #include <limits.h>
 #include <stdio.h>
 
-extern const struct command measure_command;
-
 static bool measure(const struct invocation *invocation, struct label_line *line,
                     struct problem *problem)
 {

@@ -272,10 +272,7 @@ def test_setscreen_refuses_what_it_cannot_do(daemon, client):
 
 
 def test_control_c_ends_a_wait_for_a_key(daemon, client):
-    def heed_interrupts():
-        signal.signal(signal.SIGINT, signal.SIG_DFL)
-
-    with scene(daemon, "keys", preexec_fn=heed_interrupts) as program:
+    with scene(daemon, "keys") as program:
         program.stdout.readline()
         client.do("inject key 1 46 4 3")
         assert program.wait(60) == -signal.SIGINT

@@ -70,11 +70,13 @@ def test_a_format_is_read_as_pillow_reads_it_and_refused_if_cut_short(show, kind
     assert screen == Image.new("RGB", SIZE, PAPER)
 
 
-def tiled_big_tiff(grey, side):
+def tiled_big_tiff(grey, side, bits=8):
     """One square tile, in which the picture takes the top left corner."""
-    tile = grey.crop((0, 0, 16, 16)).tobytes()
-    tags = {256: grey.width, 257: grey.height, 258: 8, 262: 1, 322: side, 323: side}
-    tags |= {324: 16, 325: len(tile)}
+    tile = b"".join(bytes([sample]) * (bits // 8) for sample in grey.crop((0, 0, 16, 16)).tobytes())
+    tags = {256: grey.width, 257: grey.height, 258: bits, 262: 1, 277: len(grey.mode)}
+    tags |= {322: side, 323: side, 324: 16, 325: len(tile)}
+    if grey.mode == "LA":
+        tags[338] = 2  # alpha that is not multiplied in
     entries = b"".join(struct.pack("<HHQQ", tag, 4, 1, value) for tag, value in tags.items())
     header = b"II" + struct.pack("<HHHQ", 43, 8, 0, 16 + len(tile))
     return header + tile + struct.pack("<Q", len(tags)) + entries + bytes(8)
@@ -84,6 +86,15 @@ def test_a_big_tiff_in_tiles(show):
     grey = PHOTO.convert("L").crop((0, 0, 13, 9))
     assert show(tiled_big_tiff(grey, 16))[0] == laid_over(PAPER, SIZE, grey)
     assert "limit is 256 MiB" in show(tiled_big_tiff(grey, 16400), check=False)[1].stderr
+
+
+@pytest.mark.parametrize("mode, bits", [("L", 16), ("LA", 8), ("LA", 16)])
+def test_wider_greys_in_a_tile_that_overhangs_the_edge(show, mode, bits):
+    grey = PHOTO.convert("L").crop((0, 0, 13, 9))
+    if mode == "LA":
+        grey.putalpha(Image.linear_gradient("L").resize(grey.size))
+    screen, _ = show(tiled_big_tiff(grey, 16, bits))
+    assert worst_difference(screen, laid_over(PAPER, SIZE, grey)) <= 1
 
 
 def test_pnm_in_text(show):

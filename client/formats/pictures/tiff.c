@@ -95,6 +95,40 @@ static bool has_plain_inks(const TIFFRGBAImage *source)
            source->samplesperpixel == CMYK && source->bitspersample == 8;
 }
 
+static uint32_t high_byte(const uint8_t *sample, int size)
+{
+    uint16_t wide;
+    if (size == 1)
+        return *sample;
+    memcpy(&wide, sample, sizeof wide);
+    return wide >> 8;
+}
+
+/* Stands in for libtiff's routines, which drop an alpha of 16 bits, and lose their place in a tile
+ * that overhangs the edge. */
+static void put_greys(TIFFRGBAImage *source, uint32_t *out, uint32_t x, uint32_t y, uint32_t width,
+                      uint32_t height, int32_t in_gap, int32_t out_gap, unsigned char *in)
+{
+    (void)x, (void)y;
+    int size = source->bitspersample / 8;
+    ptrdiff_t step = size * source->samplesperpixel;
+    bool has_alpha = source->alpha && source->samplesperpixel > 1;
+    uint32_t inversion = source->photometric == PHOTOMETRIC_MINISWHITE ? 255 : 0;
+    for (; height; height--, in += step * in_gap, out += out_gap) {
+        for (uint32_t column = 0; column < width; column++, in += step) {
+            uint32_t alpha = has_alpha ? high_byte(in + size, size) : 255;
+            *out++ = alpha << 24 | (high_byte(in, size) ^ inversion) * 0x010101;
+        }
+    }
+}
+
+static bool has_plain_greys(const TIFFRGBAImage *source)
+{
+    return (source->photometric == PHOTOMETRIC_MINISBLACK ||
+            source->photometric == PHOTOMETRIC_MINISWHITE) &&
+           source->isContig && (source->bitspersample == 8 || source->bitspersample == 16);
+}
+
 /* libtiff multiplies colours by their alpha, but not greys that are stored side by side with it. */
 static bool comes_premultiplied(const TIFFRGBAImage *source)
 {
@@ -169,6 +203,8 @@ static bool read_image(struct decoder *decoder, TIFF *tiff, struct room room, st
     if (decoder->has_inks) {
         decoder->inks = inks_open(profile, profile_size, false, image);
         source->put.contig = put_inks;
+    } else if (has_plain_greys(source)) {
+        source->put.contig = put_greys;
     }
     bool read = read_pixels(decoder, room, image, problem);
     if (read && profile && !decoder->has_inks)

@@ -127,6 +127,18 @@ def test_a_loaded_font(console, width, size):
     assert [row[2 * width : 3 * width] for row in rows[20:40]] == samples.glyph(ord("a"), width, 20)
 
 
+@pytest.mark.parametrize("width, height", [(64, 128), (27, 100)])
+def test_a_long_row_of_large_cells(daemon, client, tmp_path, width, height):
+    (tmp_path / "font.psf").write_bytes(samples.psf2(width, height))
+    daemon.linea("font", tmp_path / "font.psf", "mine")
+    text = "abcdefghijklmnopqrstuvwxyz"
+    client.do("mode 1920x256x1", f'print "{text}" FONT=mine')
+    rows = client.pixels()[:height]
+    for column, letter in enumerate(text):
+        cell = [row[column * width : (column + 1) * width] for row in rows]
+        assert cell == samples.glyph(ord(letter), width, height), letter
+
+
 def test_utf8_takes_the_cells_that_programs_count_on(console):
     lines = console.show("é£ß ┌─┐│ ‘q’ … € 漢| x\u0301| 😀|\n".encode() + b"caf\xe9 \x93ok\x94\n")
     assert lines[:2] == ["é£ß +-+| 'q' . E ? | x| ? |", 'café "ok"']

@@ -5,6 +5,8 @@
 
 #include <stdlib.h>
 
+enum { STRIP_BYTES = 8192 }; /* several of the largest cells, or a whole row of small ones */
+
 struct box cells_to_pixels(const struct vt52 *vt52, struct box cells)
 {
     int width = vt52->cell_width, height = vt52->font.height;
@@ -46,11 +48,14 @@ static struct box whole_rows(const struct vt52 *vt52, int top, int count)
     return box;
 }
 
-void cells_draw(const struct vt52 *vt52, const uint8_t *codes, int count)
+/* The strip is on the stack, so that no character is lost for want of memory. */
+static void draw_strip(const struct vt52 *vt52, int column, const uint8_t *codes, int count)
 {
-    const struct bitmap strip = strip_new(count * vt52->cell_width, vt52->font.height);
-    if (!strip.bits)
-        return;
+    uint8_t room[FORM_SLACK + STRIP_BYTES + FORM_SLACK];
+    int width = count * vt52->cell_width, height = vt52->font.height;
+    int pitch = row_bytes(width + STRIP_SPILL, 1);
+    memset(room, 0, (size_t)(FORM_SLACK + pitch * height + FORM_SLACK));
+    const struct bitmap strip = {room + FORM_SLACK, pitch, 0, 0, width, height};
     for (int i = 0; i < count; i++) {
         struct bitmap glyph = font_glyph(&vt52->font, codes[i]);
         glyph.width = min_int(glyph.width, vt52->cell_width);
@@ -58,10 +63,17 @@ void cells_draw(const struct vt52 *vt52, const uint8_t *codes, int count)
     }
     int fg = ink_value(vt52), bg = paper_value(vt52);
     struct ink ink = vt52->reverse ? ink_of_colours(bg, fg) : ink_of_colours(fg, bg);
-    struct box box = cells_to_pixels(vt52, box_at(vt52->x, vt52->y, count, 1));
+    struct box box = cells_to_pixels(vt52, box_at(column, vt52->y, count, 1));
     bitmap_draw(&vt52->screen->form, box, &ink, &strip, box.left, box.top);
     damage_add(vt52->damage, box);
-    form_memory_free(strip.bits);
+}
+
+void cells_draw(const struct vt52 *vt52, const uint8_t *codes, int count)
+{
+    int words_in_a_row = STRIP_BYTES / 2 / vt52->font.height;
+    int most = (16 * words_in_a_row - STRIP_SPILL) / vt52->cell_width;
+    for (int done = 0; done < count; done += most)
+        draw_strip(vt52, vt52->x + done, codes + done, min_int(count - done, most));
 }
 
 void cells_scroll(const struct vt52 *vt52, int top, int count)

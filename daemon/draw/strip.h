@@ -5,11 +5,12 @@
 #include "daemon/draw/chunk.h"
 #include "daemon/draw/glyph.h"
 
+enum { STRIP_SPILL = 32 }; /* columns to spare, since strip_add() writes whole longs */
+
 /* Has `bits` NULL if memory ran out. */
 static inline struct bitmap strip_new(int width, int height)
 {
-    enum { SPILL = 32 }; /* strip_add() writes whole longs */
-    return bitmap_new(width + SPILL, height);
+    return bitmap_new(width + STRIP_SPILL, height);
 }
 
 /* Glyphs must be added from left to right. */

@@ -85,7 +85,12 @@ def fonts():
 
 
 def labels():
-    texts = ["Łódź 12,50 €", "مرحبا (12) שלום\\nx\\ty", "東京 🚆👩‍🚒 e\u0301", "one two three " * 40]
+    texts = [
+        "Łódź 12,50 €",
+        "مرحبا (12) שלום\\nx\\ty",
+        "東京 🚆👩‍🚒 e\u0301",
+        "one two three " * 40,
+    ]
     styles = ["", 'SIZE=14 FACE="Serif Bold Italic" ALIGN=centre VALIGN=bottom PAPER=#0b1f3a']
     for text in texts:
         for style in styles:

@@ -80,21 +80,25 @@ bool order_is_loaded(const void *place, size_t length)
     return orders == 1U << ST_BYTES;
 }
 
-/* These two take the place in an array of orders that the next run has. */
+struct saved_orders {
+    uint8_t *next; /* those of the next run */
+};
+
 static void save_orders(struct run run, void *context)
 {
-    uint8_t **next = context, *saved = *next;
+    struct saved_orders *saved = context;
+    uint8_t *orders = saved->next;
     for (size_t i = 0; i < run.count; i++)
-        saved[i] = run.orders[i] == OWN ? COPIED : run.orders[i];
-    *next += run.count;
+        orders[i] = run.orders[i] == OWN ? COPIED : run.orders[i];
+    saved->next += run.count;
 }
 
 static void restore_orders(struct run run, void *context)
 {
-    uint8_t **next = context;
+    struct saved_orders *saved = context;
     run_take_values(run);
-    memcpy(run.orders, *next, run.count);
-    *next += run.count;
+    memcpy(run.orders, saved->next, run.count);
+    saved->next += run.count;
 }
 
 static bool has_pixels(const void *place, size_t length)
@@ -110,9 +114,9 @@ void order_move(void *to, const void *from, size_t length)
         note_range(memmove(to, from, length), length, COPIED);
         return;
     }
-    notes_visit_all(from, length, save_orders, &(uint8_t *){orders});
+    notes_visit_all(from, length, save_orders, &(struct saved_orders){orders});
     memmove(to, from, length);
-    notes_visit_all(to, length, restore_orders, &(uint8_t *){orders});
+    notes_visit_all(to, length, restore_orders, &(struct saved_orders){orders});
     free(orders);
 }
 

@@ -16,7 +16,9 @@ static inline uint64_t pixel_span(int left, int right)
 {
     left = max_int(left, 0);
     right = min_int(right, WIDEST_CELL);
-    return left < right ? UINT64_MAX << (WIDEST_CELL - (right - left)) >> left : 0;
+    if (left >= right || left >= WIDEST_CELL)
+        return 0;
+    return UINT64_MAX << (WIDEST_CELL - (right - left)) >> left;
 }
 
 /* `right` and `bottom` are just outside. What lies beyond the cell is left out. */

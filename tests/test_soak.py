@@ -3,6 +3,9 @@
 import pytest
 from support.soak import is_flat, soak
 
+# Its children are killed within a moment, so one that met a held lock would do no harm.
+pytestmark = pytest.mark.filterwarnings("ignore:.*use of fork:DeprecationWarning")
+
 
 @pytest.mark.unsanitized
 def test_memory_and_descriptors_stay_flat():

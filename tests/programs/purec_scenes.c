@@ -367,6 +367,7 @@ static void print_buttons(void)
 
 static void taps(void)
 {
+    Cconis(); /* taking the keys can leave an event for a look that a stopped clock never brings */
     Vdiesc->user_but = print_buttons;
     print_buttons();
     Cnecin();

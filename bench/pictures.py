@@ -1,7 +1,6 @@
 """A 48-megapixel JPEG fitted to 1920x1080: `linea show` beside Pillow, which also lets libjpeg
 reduce it first and then uses Lanczos. Pillow is timed without its start, and shows nothing."""
 
-import os
 import subprocess
 import tempfile
 from statistics import median
@@ -30,13 +29,12 @@ print(time.process_time() - start)
 
 
 def cost(command: list[str]) -> tuple[float, float]:
-    """Processor seconds, unless the command prints its own, and its largest process's MiB."""
-    with subprocess.Popen(command, stdout=subprocess.PIPE) as process:
-        assert process.stdout
-        printed = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
-    assert status == 0, command
-    return float(printed or usage.ru_utime + usage.ru_stime), usage.ru_maxrss / 1024
+    """Processor seconds, unless the command prints its own, and its largest process's MiB.
+    GNU time starts it, since a child of this process would count this process's memory too."""
+    timed = ["/usr/bin/time", "--format", "%U %S %M", *command]
+    done = subprocess.run(timed, capture_output=True, check=True)
+    user, system, kib = map(float, done.stderr.split()[-3:])
+    return float(done.stdout or user + system), kib / 1024
 
 
 def report() -> None:

@@ -1,6 +1,7 @@
 #include "daemon/convert/kernels.h"
 
 #include <immintrin.h>
+#include <string.h>
 
 static __m256i load(const void *at)
 {
@@ -60,20 +61,23 @@ static void unpack(uint8_t *values, const uint8_t *groups, int count, int planes
         WITH_CONSTANT_PLANES(unpack_planes, values, groups, count, planes);
 }
 
-static inline __m256i look_up_two(const uint32_t *palette, const uint8_t *values)
+static inline __m256i look_up_two(const uint32_t *palette, uint32_t values)
 {
-    return _mm256_blend_epi32(_mm256_set1_epi32((int)palette[values[0]]),
-                              _mm256_set1_epi32((int)palette[values[1]]), 0xaa);
+    return _mm256_blend_epi32(_mm256_set1_epi32((int)palette[values & 255]),
+                              _mm256_set1_epi32((int)palette[values >> 8 & 255]), 0xaa);
 }
 
 static inline __m256i look_up_four(const uint32_t *palette, const uint8_t *values)
 {
-    return _mm256_blend_epi32(look_up_two(palette, values), look_up_two(palette, values + 2), 0xcc);
+    uint32_t four; /* one load for all, since loads are what limits this */
+    memcpy(&four, values, sizeof four);
+    return _mm256_blend_epi32(look_up_two(palette, four), look_up_two(palette, four >> 16), 0xcc);
 }
 
 /* Plain loads and blends, since a gather is slower. */
 static void look_up(uint32_t *pixels, const uint8_t *values, int count, const uint32_t *palette)
 {
+#pragma GCC unroll 2
     for (int i = 0; i < count; i += 8)
         store(pixels + i, _mm256_blend_epi32(look_up_four(palette, values + i),
                                              look_up_four(palette, values + i + 4), 0xf0));

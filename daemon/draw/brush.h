@@ -72,7 +72,8 @@ struct segment {
 
 KERNEL struct segment segment_between(const uint8_t *from, const uint8_t *to)
 {
-    return (struct segment){word_at(from, 0), word_at(from, 1), word_at(to, 0), word_at(to, 1)};
+    int32_t first = (int32_t)get32(from), last = (int32_t)get32(to); /* a load for each point */
+    return (struct segment){first >> 16, (int16_t)first, last >> 16, (int16_t)last};
 }
 
 /* Draws as TOS does, and returns how many pixels the unclipped line has. `shorten` leaves out the

@@ -203,7 +203,7 @@ ALSO_FOR_AVX2 static void draw_opaque_lines(struct pen any_pen, const uint8_t *p
 {
     const struct pen pen = opaque_pen(any_pen);
     while (points < end) {
-        struct course courses[32], *planned = courses;
+        struct course courses[8], *planned = courses;
         for (; points < end && planned < courses + COUNT_OF(courses); points += step) {
             struct walk walk = walk_of(segment_between(points, points + 4));
             *planned++ = course_of(&pen.form, &walk, true);

@@ -1,12 +1,15 @@
 """What `label` draws, and what `measure` says of it."""
 
 import subprocess
+from types import SimpleNamespace
 
 import pytest
 from PIL import Image
 from support.clock import Clock
 from support.daemon import BUILD, RAM, Daemon
 from support.lettering import cells, colours, drawn, ink, ink_box, screen_of, script
+from support.probes import resident_kib
+from support.programs import environment, running
 
 SANS = 'FACE="DejaVu Sans"'
 PROSE = "The quick brown fox jumps over the lazy dog, and then runs on and on."
@@ -219,6 +222,22 @@ def test_paper_and_text_are_shown_in_one_step():
             while writer.poll() is None:
                 rows.add(client.ask("frame 230 1")[-8 * 1024 :])
     assert writer.returncode == 0 and len(rows) == 1 and "00ff0000" in rows.pop()
+
+
+@pytest.mark.unsanitized
+@pytest.mark.parametrize("style", ["SIZE={}", "SIZE=20 FACE=Unknown{}x"])
+def test_a_script_stays_small_through_many_faces_and_sizes(daemon, style):
+    pipes = {"stdin": subprocess.PIPE, "stderr": subprocess.DEVNULL}
+    with running([BUILD / "linea"], environment(daemon), **pipes) as linea:
+
+        def kib_after(numbers):
+            linea.stdin.writelines(f'label 0 0 99 19 "Hi" {style.format(n)}\n' for n in numbers)
+            print("sync", file=linea.stdin, flush=True)
+            assert linea.stdout.readline() == "ok\n"
+            return resident_kib(SimpleNamespace(process=linea))
+
+        early = kib_after(range(1, 601))
+        assert kib_after(range(601, 1501)) - early < 4096
 
 
 def test_the_c_library(daemon):

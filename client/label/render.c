@@ -20,6 +20,7 @@ static int shape_label(struct linea_typesetter *typesetter, const struct linea_l
         size = largest_size(context, face, label->text, box_in_order(label->box));
     bool shaped = block_shape(block, context, face, label->text, size);
     pango_font_description_free(face);
+    typesetter_count_style(typesetter, label->face, size);
     if (!shaped)
         return fail(typesetter, "the text is too long for SIZE=%d", size);
     warn_about_characters(&typesetter->warnings, block->layout);

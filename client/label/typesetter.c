@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LONGEST_FACE = 200, MOST_CHANGES = 2000 };
+enum { LONGEST_FACE = 200, MOST_CHANGES = 2000, MOST_STYLES = 256 };
 
 static PangoContext *new_context(PangoFontMap *fonts, enum linea_edges edges)
 {
@@ -30,15 +30,37 @@ static PangoContext *new_context(PangoFontMap *fonts, enum linea_edges edges)
     return context;
 }
 
+static void open_fonts(struct linea_typesetter *typesetter)
+{
+    PangoFontMap *fonts = pango_cairo_font_map_new();
+    typesetter->contexts[LINEA_EDGES_SMOOTH] = new_context(fonts, LINEA_EDGES_SMOOTH);
+    typesetter->contexts[LINEA_EDGES_SHARP] = new_context(fonts, LINEA_EDGES_SHARP);
+    g_object_unref(fonts);
+    typesetter->styles = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+}
+
+static void close_fonts(struct linea_typesetter *typesetter)
+{
+    for (size_t i = 0; i < COUNT_OF(typesetter->contexts); i++)
+        g_object_unref(typesetter->contexts[i]);
+    g_hash_table_destroy(typesetter->styles);
+}
+
+void typesetter_count_style(struct linea_typesetter *typesetter, const char *face, int size)
+{
+    g_hash_table_add(typesetter->styles, g_strdup_printf("%d %s", size, face ? face : ""));
+    if (g_hash_table_size(typesetter->styles) > MOST_STYLES) {
+        close_fonts(typesetter); /* a layout keeps its own fonts alive */
+        open_fonts(typesetter);
+    }
+}
+
 struct linea_typesetter *linea_typesetter_new(void)
 {
     struct linea_typesetter *typesetter = calloc(1, sizeof *typesetter);
     if (!typesetter)
         return NULL;
-    PangoFontMap *fonts = pango_cairo_font_map_new();
-    typesetter->contexts[LINEA_EDGES_SMOOTH] = new_context(fonts, LINEA_EDGES_SMOOTH);
-    typesetter->contexts[LINEA_EDGES_SHARP] = new_context(fonts, LINEA_EDGES_SHARP);
-    g_object_unref(fonts);
+    open_fonts(typesetter);
     warnings_init(&typesetter->warnings);
     return typesetter;
 }
@@ -49,8 +71,7 @@ void linea_typesetter_free(struct linea_typesetter *typesetter)
         return;
     block_free(&typesetter->block);
     g_free(typesetter->block_key);
-    for (size_t i = 0; i < COUNT_OF(typesetter->contexts); i++)
-        g_object_unref(typesetter->contexts[i]);
+    close_fonts(typesetter);
     warnings_free(&typesetter->warnings);
     free(typesetter->mask);
     free(typesetter->emoji);

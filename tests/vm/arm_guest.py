@@ -78,7 +78,8 @@ class ArmGuest(Machine):
             initramfs.pack(self.dir / "root", copies | initramfs.modules(kernel, MODULES))
             qemu = [*QEMU, "-dtb", next(kernel.rglob("vexpress-v2p-ca15-tc1.dtb"))]
             qemu += [word for port in PORTS for word in ("-device", port)]
-            self._start(stack, qemu, kernel, ["console=ttyAMA0 nohlt"], timeout)
+            image = initramfs.packed_image(kernel)
+            self._start(stack, qemu, image, ["console=ttyAMA0 nohlt"], timeout)
             self.wait("test -e /dev/fb0", timeout)
             self.close = stack.pop_all().close
 

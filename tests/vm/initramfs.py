@@ -1,8 +1,10 @@
 """The guest's kernel, from Debian's package, and its root file system, from this machine."""
 
+import lzma
 import os
 import re
 import shutil
+import struct
 import subprocess
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -11,7 +13,8 @@ from vm import debian
 from vm.debian import run
 
 KERNEL = os.environ.get("GUEST_KERNEL", "linux-image-amd64")  # a Debian meta-package
-# One line per command each way, in base64. The guest powers off when the host hangs up.
+# One line per command each way: in with printf's escapes, out in base64. It starts as few processes
+# as it can, for each is slow under emulation. The guest powers off when the host hangs up.
 INIT = """#!/bin/busybox sh
 /bin/busybox mkdir -p /proc /sys /dev /tmp /run; /bin/busybox --install -s /bin
 export PATH=/usr/local/bin:/bin
@@ -20,8 +23,9 @@ mount -t debugfs debug /sys/kernel/debug
 for m in /modules/*; do insmod $m; done
 until [ -e /dev/vport*p1 ]; do sleep 0.05; done
 { echo ready; while read -r line; do
-    echo "$line" | base64 -d >/.cmd; sh /.cmd </dev/null >/.out 2>&1
-    echo "$? $(base64 -w0 /.out)"; rm /.cmd /.out
+    number=$((number + 1)); printf %b "$line" >/.cmd
+    sh /.cmd </dev/null >/.out$number 2>&1; printf '%d ' $?
+    [ -s /.out$number ] && base64 -w0 /.out$number; echo
 done; poweroff -f; } <>$(echo /dev/vport*p1) >&0 &
 [ -x /lib/systemd/systemd ] && exec /lib/systemd/systemd
 wait
@@ -43,6 +47,26 @@ def kernel() -> Path:
         run("/sbin/depmod", "-b", tree, release_of(tree))
 
     return debian.cached(KERNEL, make)
+
+
+def packed_image(tree: Path) -> Path:
+    return next(tree.glob("boot/vmlinuz-*"))
+
+
+def unpacked_image(tree: Path) -> Path:
+    """The x86 kernel inside its xz wrapping, which an emulated processor takes seconds to undo."""
+    packed = packed_image(tree).read_bytes()
+    setup_sectors = packed[0x1F1]
+    (payload_offset,) = struct.unpack_from("<I", packed, 0x248)
+    payload = packed[(setup_sectors + 1) * 512 + payload_offset :]
+    if not payload.startswith(b"\xfd7zXZ"):
+        return packed_image(tree)
+
+    def make(folder: Path) -> None:
+        folder.mkdir()
+        (folder / "vmlinux").write_bytes(lzma.LZMADecompressor().decompress(payload))
+
+    return debian.cached(f"vmlinux-{release_of(tree)}", make) / "vmlinux"
 
 
 def release_of(tree: Path) -> str:

@@ -30,7 +30,7 @@ class Machine:
         self,
         stack: ExitStack,
         qemu: Sequence[str | Path],
-        kernel: Path,
+        image: Path,
         cmdline: Sequence[str],
         timeout: float,
     ) -> None:
@@ -39,7 +39,6 @@ class Machine:
             stack.enter_context(socket.create_server(str(self.dir / name), family=socket.AF_UNIX))
             for name in ("qmp", "shell")
         ]
-        image = next(kernel.glob("boot/vmlinuz-*"))
         boot = "-kernel", image, "-append", " ".join(["quiet panic=-1", *cmdline])
         process = stack.enter_context(subprocess.Popen([*qemu, *OPTIONS, *boot], cwd=self.dir))
         stack.callback(process.kill)
@@ -73,7 +72,8 @@ class Machine:
 
     def run(self, cmd: str) -> tuple[int, str]:
         """Run `cmd` in a fresh root shell; return its status and its stdout and stderr."""
-        status, out = self._ask(self._shell, base64.b64encode(cmd.encode()) + b"\n").split(b" ")
+        line = cmd.replace("\\", "\\\\").replace("\n", "\\n") + "\n"
+        status, out = self._ask(self._shell, line.encode()).split(b" ")
         return int(status), base64.b64decode(out).decode(errors="replace")
 
     def wait(self, cmd: str, seconds: float = 20) -> str:

@@ -29,9 +29,14 @@ add_compile_options(-Wall -Wextra -Wshadow -Wformat=2 -Wstrict-prototypes -Wmiss
 add_link_options(LINKER:--gc-sections LINKER:--as-needed)
 include_directories(${PROJECT_SOURCE_DIR} protocol/include client/lib/include client/label/include)
 if(LINEA_SANITIZE OR LINEA_FUZZ)
-    add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all
-                        $<$<BOOL:${LINEA_FUZZ}>:-fsanitize=fuzzer-no-link>)
+    add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
     add_link_options(-fsanitize=address,undefined)
+endif()
+if(LINEA_FUZZ AND LINEA_TESTS)
+    # Tracing every comparison would slow the tests that share this build.
+    add_compile_options(-fsanitize-coverage=inline-8bit-counters,pc-table)
+elseif(LINEA_FUZZ)
+    add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 # Every C file in a folder belongs to that folder's target.

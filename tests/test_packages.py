@@ -19,7 +19,7 @@ def output(*command, **options):
 @pytest.fixture(scope="module")
 def packages(tmp_path_factory):
     folder = tmp_path_factory.mktemp("packages")
-    quick = {**os.environ, "DEB_BUILD_OPTIONS": "noopt"}
+    quick = {**os.environ, "DEB_BUILD_OPTIONS": "noopt noautodbgsym", "DEB_CFLAGS_APPEND": "-g1"}
     paths = output(ROOT / "scripts/deb", folder, env=quick).split()
     return {output("dpkg-deb", "--field", path, "Package").strip(): path for path in paths}
 

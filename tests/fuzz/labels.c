@@ -4,6 +4,7 @@
 #include "tests/fuzz/fuzz.h"
 
 #include <glib.h>
+#include <sanitizer/lsan_interface.h>
 
 static const struct linea_box screen = {0, 0, 127, 63};
 static struct linea_typesetter *typesetter;
@@ -29,6 +30,18 @@ static void render(const struct linea_label *label, enum linea_edges edges)
         require(made.mask[i] % 255 == 0 || edges == LINEA_EDGES_SMOOTH, "sharp edges are sharp");
 }
 
+/* Cairo 1.16 loses its copy of a face's axes ("@wght=700") when the font leaves its cache. A line
+ * in leaks.supp could name only the whole library, and would hide any surface that we lose. */
+static void render_past_cairos_leak(const struct linea_label *label, enum linea_edges edges)
+{
+    bool has_axes = label->face && strchr(label->face, '@');
+    if (has_axes)
+        __lsan_disable();
+    render(label, edges);
+    if (has_axes)
+        __lsan_enable();
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     if (!typesetter) {
@@ -38,7 +51,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct label_line line = {0};
     struct problem problem;
     if (label_line_read(&line, (struct slice){(const char *)data, size}, LABEL_CORNERS, &problem))
-        render(&line.label, size % 2 ? LINEA_EDGES_SHARP : LINEA_EDGES_SMOOTH);
+        render_past_cairos_leak(&line.label, size % 2 ? LINEA_EDGES_SHARP : LINEA_EDGES_SMOOTH);
     else
         require_clear_refusal(&problem);
     for (const char *warning; (warning = linea_typesetter_warning(typesetter));)

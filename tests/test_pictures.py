@@ -1,5 +1,6 @@
 """`linea show` and `linea screenshot`."""
 
+import socket
 import struct
 import subprocess
 import zlib
@@ -80,6 +81,26 @@ def test_an_img_run_that_is_longer_than_its_plane(client, show, runs):
 def test_a_picture_from_standard_input(daemon, client):
     daemon.linea("show", "-", input=PICTURES["low.neo"])
     assert client.pixels() == samples.artwork(320, 200, 4)
+
+
+@pytest.mark.parametrize("name", ["-", "/dev/stdout", "/dev/fd/1"])
+def test_a_screenshot_is_appended_to_a_file_or_sent_to_a_socket(daemon, tmp_path, name):
+    def screenshot(output):
+        command = [BUILD / "linea", "screenshot", name]
+        subprocess.run(command, env=daemon.env, stdout=output, check=True, timeout=60)
+
+    daemon.linea("screenshot", tmp_path / "plain.png")
+    picture = (tmp_path / "plain.png").read_bytes()
+    (tmp_path / "log").write_bytes(b"kept\n")
+    with open(tmp_path / "log", "ab") as log:
+        screenshot(log)
+    assert (tmp_path / "log").read_bytes() == b"kept\n" + picture
+
+    ours, theirs = socket.socketpair()
+    with theirs:
+        screenshot(theirs)
+    with ours, ours.makefile("rb") as received:
+        assert received.read() == picture
 
 
 @pytest.mark.parametrize(

@@ -218,6 +218,26 @@ def test_pointer_never(guest, linead):
     assert guest.cursor() is None
 
 
+def test_a_cursor_that_another_program_left_is_cleared(guest, linead):
+    client = linead.start()
+    client.do("A009 INTIN=[0] GCURX=100 GCURY=50")
+    guest.move(4, 4)
+    eventually(lambda: bool(guest.cursor()), True)
+    # While anything has the card open, as logind does, the kernel does not tidy up.
+    guest.run(f"sleep 600 </dev/dri/card{VIRTIO} & echo $! >/run/holder")
+    try:
+        guest.wait("ls -l /proc/$(cat /run/holder)/fd/0 | grep dri")
+        linead.signal("KILL")
+        linead.await_exit()
+        assert guest.cursor()
+        client = linead.start(f"{ON_TTY} --pointer never")
+        client.do(*SCENE)
+        client.await_picture()
+        assert guest.cursor() is None
+    finally:
+        guest.run("kill $(cat /run/holder)")
+
+
 def test_blanking(guest, linead):
     client = linead.start()
     client.do(*SCENE, "A009 INTIN=[0]")

@@ -219,13 +219,15 @@ def test_a_television_remote_is_a_keyboard_and_no_mouse(guest, linead, plug):
     client.do("watch key")
     remote = plug(
         "vc4-hdmi",
-        keys=[ev.KEY_1, ev.KEY_OK],
+        keys=[ev.KEY_1, ev.KEY_OK, ev.KEY_NUMERIC_7],
         relative=[ev.X, ev.Y],
         properties=[ev.PROP_POINTING_STICK],
         bus=ev.BUS_CEC,
     )
     remote.send((EV_REL, ev.X, 40), (EV_KEY, ev.KEY_OK, 1), REPORT, (EV_KEY, ev.KEY_OK, 0))
     eventually(lambda: typed(client), "\r")
+    remote.send((EV_KEY, ev.KEY_NUMERIC_7, 1), REPORT, (EV_KEY, ev.KEY_NUMERIC_7, 0))
+    eventually(lambda: typed(client), "\r7")
     assert place(client) == [159, 99]
     client.await_picture()
     assert guest.cursor() is None
@@ -301,6 +303,15 @@ def test_typing_in_the_us_layout(guest, linead):
     eventually(lambda: client.events("key").count((REPEAT, SCAN_A, 0, ord("a"))) > 2, True)
     guest.key("a", False)
     eventually(lambda: client.events("key")[-1], (UP, SCAN_A, 0, 0))
+
+
+def test_shift_tab_and_ctrl_at_have_their_text(guest, linead):
+    client = linead.start()
+    client.do("watch key")
+    press(guest, "shift+tab", "ctrl+shift+2")
+    eventually(lambda: typed(client), "\t@")
+    held = [modifiers for down, _, modifiers, text in client.events("key") if down == DOWN and text]
+    assert held == [LEFT_SHIFT, LEFT_SHIFT | CONTROL]
 
 
 @pytest.mark.parametrize("source", ["option", "system"])

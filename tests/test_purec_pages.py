@@ -44,7 +44,13 @@ def play(daemon, client, tmp_path):
         "cleared_with_its_block",
         "cleared_by_half_a_word",
         "freed_and_used_again",
-        "unmapped",
+        "unmapped_and_used_again",
+        "moved_by_realloc_and_used_again",
+        "moved_by_realloc_and_shown",
+        "read_and_moved_by_realloc",
+        "cut_by_realloc_and_used_again",
+        "shrunk_by_realloc",
+        "made_unreadable",
     ],
 )
 def test_a_picture_keeps_its_pixels_wherever_it_goes(play, client, scene):

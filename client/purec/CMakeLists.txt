@@ -23,6 +23,7 @@ foreach(header ${headers})
     install(FILES ${header} ${CMAKE_CURRENT_BINARY_DIR}/capitals/${upper_case}
             DESTINATION ${header_folder} COMPONENT main)
 endforeach()
+install(FILES libc/sys/mman.h DESTINATION ${header_folder}/sys COMPONENT main)
 
 get_directory_property(pc_to_include DIRECTORY ../lib DEFINITION pc_to_include)
 get_directory_property(LINEA_PC_RPATH DIRECTORY ../lib DEFINITION LINEA_PC_RPATH)

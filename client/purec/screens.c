@@ -210,10 +210,11 @@ void screens_check_last_access(void)
     check_access_below((uintptr_t)__builtin_frame_address(0) - PAGE_BYTES);
 }
 
-void screens_release(const void *block, size_t length)
+void screens_release(uintptr_t start, size_t length)
 {
     for (int i = 0; i < SCREENS; i++)
-        if (pages[i].memory && (uintptr_t)pages[i].memory - (uintptr_t)block < length)
+        if (pages[i].memory &&
+            part_of((uintptr_t)pages[i].memory, PAGE_BYTES, start, length).length)
             pages[i].freed = true;
 }
 

@@ -33,8 +33,8 @@ bool screens_were_drawn_on(void);
 void screens_check_access(void);
 void screens_check_last_access(void); /* when main() has returned */
 
-/* Before memory is freed, so that it is left alone from then on. */
-void screens_release(const void *block, size_t length);
+/* For memory that is given back: a page with any part in it is left alone from then on. */
+void screens_release(uintptr_t start, size_t length);
 
 /* Makes these the screens. NULL keeps one. */
 int screens_change(struct linea *connection, uint8_t *physical, uint8_t *logical, bool cleared);

@@ -120,6 +120,33 @@ void order_move(void *to, const void *from, size_t length)
     free(orders);
 }
 
+static void take_notes(struct run to, void *context)
+{
+    struct run *from = context;
+    memcpy(to.values, from->values, to.count * sizeof *to.values);
+    memcpy(to.orders, from->orders, to.count);
+    from->values += to.count;
+    from->orders += to.count;
+}
+
+struct move {
+    const uint8_t *to;
+    uintptr_t from;
+};
+
+static void carry_notes(struct run from, void *context)
+{
+    const struct move *move = context;
+    const uint8_t *to = move->to + ((uintptr_t)from.words - move->from);
+    notes_visit_all(to, from.count * sizeof *from.words, take_notes, &from);
+}
+
+void order_note_moved(const void *to, uintptr_t from, size_t length)
+{
+    const void *old_place = (const void *)from; /* NOLINT(performance-no-int-to-ptr) */
+    notes_visit_known(old_place, length, carry_notes, &(struct move){to, from});
+}
+
 struct copy {
     const void *from;
     size_t length;

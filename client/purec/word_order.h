@@ -27,6 +27,9 @@ bool order_is_loaded(const void *place, size_t length);
 void order_move(void *to, const void *from, size_t length);
 void order_fill(void *to, int byte, size_t length);
 
+/* realloc() has moved these bytes. Their old place is not read. */
+void order_note_moved(const void *to, uintptr_t from, size_t length);
+
 /* Whether the bytes there differ from those that an ST would have. */
 bool order_is_mixed(const void *place, size_t length);
 

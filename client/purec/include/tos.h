@@ -37,14 +37,16 @@ void linea_tos_screens(void *logical, void *physical, int resolution, int of_sho
     linea_tos_screens((void *)(logical), (void *)(physical), resolution, \
                       LINEA_ELEMENT_SIZE(logical) == 2 || LINEA_ELEMENT_SIZE(physical) == 2)
 
-/* What <string.h>, <stdio.h> and <stdlib.h> make of the C library's functions. */
+/* What <string.h>, <stdio.h>, <stdlib.h> and <sys/mman.h> make of the C library's functions. */
 /* NOLINTBEGIN(readability-redundant-declaration): either header may come first */
 void *linea_tos_memset(void *to, int byte, size_t length);
 void *linea_tos_memmove(void *to, const void *from, size_t length);
 unsigned long linea_tos_fread(void *buffer, size_t size, size_t count, void *stream);
 unsigned long linea_tos_fwrite(const void *buffer, size_t size, size_t count, void *stream);
 void *linea_tos_malloc(size_t size);
+void *linea_tos_realloc(void *block, size_t size);
 void linea_tos_free(void *block);
+int linea_tos_munmap(void *start, size_t length);
 /* NOLINTEND(readability-redundant-declaration) */
 
 int Getrez(void);

@@ -1,5 +1,5 @@
 /* The host's <stdlib.h>, with Pure C's random numbers and conversions, a malloc() that clears,
- * and a free() that knows of screens. */
+ * and a realloc() and free() that know of screens. */
 #pragma GCC system_header
 #include_next <stdlib.h>
 
@@ -8,9 +8,11 @@
 
 /* NOLINTBEGIN(readability-redundant-declaration): <tos.h> need not be included */
 void *linea_tos_malloc(size_t size);
+void *linea_tos_realloc(void *block, size_t size);
 void linea_tos_free(void *block);
 /* NOLINTEND(readability-redundant-declaration) */
 #define malloc linea_tos_malloc
+#define realloc linea_tos_realloc
 #define free linea_tos_free
 
 #undef RAND_MAX

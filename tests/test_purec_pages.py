@@ -1,4 +1,4 @@
-"""Pure C programs that treat the screen as memory: the scenes of programs/purec_pages.c."""
+"""Pure C programs that treat the screen as memory: the scenes that use programs/pages.h."""
 
 import pytest
 from support.daemon import BUILD
@@ -8,12 +8,13 @@ from support.programs import environment, running
 
 @pytest.fixture
 def play(daemon, client, tmp_path):
-    def run(name):
+    def run(name, program="pages"):
         """Returns its warnings."""
         client.do("mode high")
-        with running([BUILD / "purec-pages", name], environment(daemon), cwd=tmp_path) as program:
-            output, warnings = program.communicate()
-        assert (program.returncode, output) == (0, ""), warnings
+        command = [BUILD / f"purec-{program}", name]
+        with running(command, environment(daemon), cwd=tmp_path) as process:
+            output, warnings = process.communicate()
+        assert (process.returncode, output) == (0, ""), warnings
         return warnings.splitlines()
 
     return run
@@ -43,6 +44,16 @@ def play(daemon, client, tmp_path):
         "left_and_come_back_to",
         "cleared_with_its_block",
         "cleared_by_half_a_word",
+    ],
+)
+def test_a_picture_keeps_its_pixels_wherever_it_goes(play, client, scene):
+    assert play(scene) == []
+    assert inked(client) == {(0, 0): 1}
+
+
+@pytest.mark.parametrize(
+    "scene",
+    [
         "freed_and_used_again",
         "unmapped_and_used_again",
         "moved_by_realloc_and_used_again",
@@ -53,8 +64,8 @@ def play(daemon, client, tmp_path):
         "made_unreadable",
     ],
 )
-def test_a_picture_keeps_its_pixels_wherever_it_goes(play, client, scene):
-    assert play(scene) == []
+def test_memory_that_is_given_back_or_moved_gets_no_warning(play, client, scene):
+    assert play(scene, "freed") == []
     assert inked(client) == {(0, 0): 1}
 
 
@@ -86,6 +97,6 @@ def test_each_call_keeps_a_page_up_to_date(play, client):
     ],
 )
 def test_what_has_no_effect_gets_one_warning(play, scene, causes):
-    warnings = play(scene)
+    warnings = play(scene, "warnings")
     assert len(warnings) == len(causes), warnings
     assert all(cause in warning for cause, warning in zip(causes, warnings))

@@ -32,7 +32,7 @@ install(FILES ${CMAKE_CURRENT_BINARY_DIR}/linea-purec.pc
         DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig COMPONENT main)
 
 if(LINEA_TESTS)
-    foreach(name scenes pages)
+    foreach(name scenes pages freed warnings)
         add_executable(purec-${name} ${PROJECT_SOURCE_DIR}/tests/programs/purec_${name}.c)
         target_link_libraries(purec-${name} PRIVATE linea_purec)
         target_include_directories(purec-${name} PRIVATE libc)

@@ -1,29 +1,12 @@
-/* Programs that treat the screen as memory, one for each test in test_purec_pages.py. They run in
- * high resolution. Pixel 0 alone tells which way round a word's bytes are. */
-#include "tests/programs/scenes.h"
+/* Programs that treat the screen as memory. Pixel 0 alone tells which way round a word's bytes
+ * are. */
+#include "tests/programs/pages.h"
 
-#include <linea.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <tos.h>
 
-enum { SIZE = 32000, ROW = 80, KEEP = -1 };
-
-static _Alignas(256) unsigned char page[SIZE], other[SIZE];
-static const unsigned char picture[SIZE] = {0x80};
-static void *first;
-
-static void show(void *screen)
-{
-    Setscreen(screen, screen, KEEP);
-}
-
-static void blit_word(void *from, void *to, int to_y)
-{
-    bit_blt(&(BITBLT){16, 1, 1, 0, 0, {3}, 0, 0, from, 2, ROW, 2, 0, to_y, to, 2, ROW, 2});
-}
+static _Alignas(256) unsigned char other[SIZE];
 
 /* Each of these leaves pixel 0 set, and no other. */
 
@@ -45,14 +28,6 @@ static void copied_twice_and_by_rows(void)
 static void copied_from_an_array(void)
 {
     show(memcpy(page, picture, SIZE));
-}
-
-static int file_with(const void *bytes, long length)
-{
-    int handle = (int)Fcreate("picture", 0);
-    Fwrite(handle, length, bytes);
-    Fseek(0, handle, 0);
-    return handle;
 }
 
 static void read_by_gemdos(void)
@@ -215,128 +190,6 @@ static void cleared_by_half_a_word(void)
     show(page);
 }
 
-static void store_sevens(char *block)
-{
-    for (int i = 0; i < SIZE; i++)
-        block[i] = 7;
-}
-
-static void show_and_fill(void *screen)
-{
-    show(screen);
-    filled_rect(0, 0, 639, 399);
-}
-
-static void freed_and_used_again(void)
-{
-    char *block = Malloc(SIZE);
-    show_and_fill(block);
-    free(block);
-    block = malloc(SIZE);
-    store_sevens(block);
-    Setscreen(first, first, 2);
-    for (int i = 0; i < SIZE; i++)
-        if (block[i] != 7)
-            exit(3);
-    free(block);
-    put_pixel(0, 0, 1);
-}
-
-static void go_back_to_the_first(void)
-{
-    Vsync();
-    show(first);
-    put_pixel(0, 0, 1);
-}
-
-static char *mapped_at(void *place)
-{
-    return mmap(place, SIZE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-}
-
-static void unmapped_and_used_again(void)
-{
-    char *block = mapped_at(NULL);
-    show_and_fill(block);
-    munmap(block, SIZE);
-    store_sevens(mapped_at(block));
-    go_back_to_the_first();
-}
-
-static void moved_by_realloc_and_used_again(void)
-{
-    char *block = malloc(SIZE), *in_the_way = malloc(SIZE);
-    show_and_fill(block);
-    char *moved = realloc(block, (size_t)SIZE * 100);
-    if (!moved || moved[0] != (char)0xff || moved[SIZE - 1] != (char)0xff)
-        exit(3);
-    char *next = malloc(SIZE);
-    store_sevens(next);
-    go_back_to_the_first();
-    free(next);
-    free(moved);
-    free(in_the_way);
-}
-
-static void moved_by_realloc_and_shown(void)
-{
-    char *block = malloc(SIZE);
-    show(block);
-    put_pixel(0, 0, 1);
-    char *moved = realloc(block, (size_t)SIZE * 100);
-    if (!moved)
-        exit(3);
-    show(first);
-    show(moved);
-    show(memcpy(page, moved, SIZE));
-    free(moved);
-}
-
-static void read_and_moved_by_realloc(void)
-{
-    char *block = malloc(SIZE), *in_the_way = malloc(SIZE);
-    Fread(file_with(picture, SIZE), SIZE, block);
-    char *moved = realloc(block, (size_t)SIZE * 100);
-    blit_word(moved, first, 0);
-    free(moved);
-    free(in_the_way);
-}
-
-static void cut_by_realloc_and_used_again(void)
-{
-    char *block = malloc(SIZE), *in_the_way = malloc(SIZE);
-    show_and_fill(block);
-    char *cut = realloc(block, 16), *next = malloc(SIZE / 2);
-    go_back_to_the_first();
-    free(next);
-    free(cut);
-    free(in_the_way);
-}
-
-static void shrunk_by_realloc(void)
-{
-    char *block = malloc((size_t)SIZE * 2);
-    show(block);
-    char *shrunk = realloc(block, SIZE);
-    if (!shrunk)
-        exit(3);
-    if (shrunk != Physbase())
-        show(shrunk);
-    put_pixel(0, 0, 1);
-    show(first);
-    show(memcpy(page, shrunk, SIZE));
-    free(shrunk);
-}
-
-/* As is memory that has gone by a way that the library does not notice. */
-static void made_unreadable(void)
-{
-    char *block = mapped_at(NULL);
-    show_and_fill(block);
-    mprotect(block, SIZE, PROT_NONE);
-    go_back_to_the_first();
-}
-
 /* Every kind of call, with nothing else to bring the page up to date. */
 static void draw_everything(void)
 {
@@ -412,78 +265,6 @@ static void palette_from_a_file(void)
         puts("wrong from an array of int");
 }
 
-/* Each of these is to be warned of. */
-
-static void store_bytes_and_show_them(void)
-{
-    page[0] = other[1] = 0x80;
-    show(page);
-    show(other);
-}
-
-static void write_through_physbase(void)
-{
-    for (int i = 0; i < 3; i++, Vsync())
-        ((char *)Physbase())[i * 9999] = -1;
-}
-
-static void clear_by_a_loop(void)
-{
-    filled_rect(0, 0, 639, 399);
-    ((volatile long *)Logbase())[99] = 0;
-}
-
-static void write_and_then_copy(void)
-{
-    *(char *)first = -1;
-    memset((char *)first + ROW, 0, ROW);
-}
-
-static void write_to_a_page(void)
-{
-    Setscreen(page, first, KEEP);
-    put_pixel(0, 0, 1);
-    *(short *)Logbase() = 0;
-    show(first);
-}
-
-static void write_to_a_page_and_draw(void)
-{
-    show(page);
-    page[0] = 1;
-    horizontal_line(0, 0, 15);
-}
-
-static void write_cell_count(void)
-{
-    Vdiesc->v_cel_mx = 39;
-    Vsync();
-    Vdiesc->v_cel_mx = 19;
-}
-
-static void write_console_font(void)
-{
-    Vdiesc->v_fnt_ad = Fonts->font[1]->fnt_dta;
-}
-
-static void write_after_many_refusals(void)
-{
-    set_wrt_mode(9);
-    for (int i = 0; i < 20; i++)
-        draw_line(0, 0, 9, 0);
-    Vsync();
-    Vdiesc->v_rez_hz = 9;
-}
-
-static void use_missing_hardware(void)
-{
-    for (int i = 0; i < 2; i++) {
-        Dosound("");
-        Bconout(3, 0x90);
-        Kbshift(0);
-    }
-}
-
 int main(int argc, char **argv)
 {
     static const struct scene scenes[] = {
@@ -508,32 +289,12 @@ int main(int argc, char **argv)
         SCENE(left_and_come_back_to),
         SCENE(cleared_with_its_block),
         SCENE(cleared_by_half_a_word),
-        SCENE(freed_and_used_again),
-        SCENE(unmapped_and_used_again),
-        SCENE(moved_by_realloc_and_used_again),
-        SCENE(moved_by_realloc_and_shown),
-        SCENE(read_and_moved_by_realloc),
-        SCENE(cut_by_realloc_and_used_again),
-        SCENE(shrunk_by_realloc),
-        SCENE(made_unreadable),
 
         SCENE(everything_on_the_screen),
         SCENE(everything_on_a_page),
         SCENE(plot_in_each_mode),
         SCENE(palette_from_a_file),
-        SCENE(store_bytes_and_show_them),
-        SCENE(write_through_physbase),
-        SCENE(clear_by_a_loop),
-        SCENE(write_and_then_copy),
-        SCENE(write_to_a_page),
-        SCENE(write_to_a_page_and_draw),
-        SCENE(write_cell_count),
-        SCENE(write_console_font),
-        SCENE(write_after_many_refusals),
-        SCENE(use_missing_hardware),
         {0},
     };
-    first = Physbase();
-    linea_init();
-    return play_scene(scenes, argc, argv);
+    return play_on_pages(scenes, argc, argv);
 }

@@ -214,6 +214,33 @@ def test_an_absolute_mouse_that_claims_touch_moves_without_it(linead, plug):
     eventually(lambda: place(client), [30, 40])
 
 
+def test_a_pen_hovers_clicks_and_leaves(linead, plug):
+    client = linead.start()
+    client.do("watch button")
+    keys, axes = [ev.BTN_TOOL_PEN, ev.BTN_TOUCH, ev.BTN_STYLUS], {ev.X: 319, ev.Y: 199}
+    pen = plug("Pen", keys=keys, axes=axes, properties=[ev.PROP_POINTER])
+    pen.send((EV_KEY, ev.BTN_TOOL_PEN, 1), (EV_ABS, ev.X, 30), (EV_ABS, ev.Y, 40))
+    eventually(lambda: place(client), [30, 40])
+    pen.send((EV_KEY, ev.BTN_TOUCH, 1), REPORT, (EV_KEY, ev.BTN_TOUCH, 0))
+    leaving = (EV_ABS, ev.X, 0), (EV_ABS, ev.Y, 0), (EV_KEY, ev.BTN_TOOL_PEN, 0)
+    pen.send((EV_KEY, ev.BTN_STYLUS, 1), REPORT, (EV_KEY, ev.BTN_STYLUS, 0), *leaving)
+    wanted = [(30, 40, buttons) for buttons in (LEFT, 0, RIGHT, 0)]
+    eventually(lambda: client.events("button"), wanted)
+    assert place(client) == [30, 40]
+
+
+def test_a_palm_does_not_press_and_a_knob_is_a_wheel(linead, plug):
+    client = linead.start()
+    client.do("watch button wheel")
+    axes = multitouch_axes(1280, 800) | {ev.MT_TOOL_TYPE: ev.TOOL_PALM}
+    screen = plug("Capacitive", axes=axes, properties=[ev.PROP_DIRECT])
+    screen.send(*finger(0, 1, 1200, 720), (EV_ABS, ev.MT_TOOL_TYPE, ev.TOOL_PALM))
+    screen.send(*finger(1, 2, 400, 400), REPORT, *finger(1, -1), REPORT, *finger(0, -1))
+    eventually(lambda: client.events("button"), [(100, 100, LEFT), (100, 100, 0)])
+    plug("rotary", relative=[ev.X]).send((EV_REL, ev.X, 2))
+    eventually(lambda: client.events("wheel"), [(100, 100, -2)])
+
+
 def test_a_television_remote_is_a_keyboard_and_no_mouse(guest, linead, plug):
     client = linead.start()
     client.do("watch key")
